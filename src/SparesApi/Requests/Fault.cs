@@ -1,0 +1,8 @@
+namespace SparesApi.Requests;
+
+/// <summary>One thing that is wrong with a request.</summary>
+/// <param name="Field">The field or query parameter at fault, such as `lifetime.shape`.</param>
+/// <param name="Message">What is wrong, and what would be right.</param>
+/// <param name="Line">In a file: the line, or the row of the sheet, counted from 1.</param>
+/// <param name="Column">In a file: the column's header as written.</param>
+internal sealed record Fault(string Field, string Message, long? Line = null, string? Column = null);

@@ -1,0 +1,14 @@
+namespace SparesApi.Requests;
+
+/// <summary>Ends a request with a problem answer.</summary>
+internal sealed class RefusalException(int status, IReadOnlyList<Fault> faults) : Exception(faults[0].Message)
+{
+    public RefusalException(int status, string field, string message)
+        : this(status, [new Fault(field, message)])
+    {
+    }
+
+    public int Status { get; } = status;
+
+    public IReadOnlyList<Fault> Faults { get; } = faults;
+}
