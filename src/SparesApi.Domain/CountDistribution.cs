@@ -75,6 +75,11 @@ public sealed class CountDistribution
         return Search.FirstTrue(MinCount, MaxCount, stock => Risk.Meets(Exceeds(stock), maxShortageProbability));
     }
 
+    /// <summary>The smallest count that N stays within with at least this probability.</summary>
+    public long Quantile(double probability) => Guard.Probability(probability) >= 0.5
+        ? SmallestStock(1 - probability)
+        : Search.FirstTrue(MinCount, MaxCount, count => Risk.Meets(probability, AtMost(count)));
+
     /// <summary>Consecutive counts that hold all the probability but <paramref name="omitted"/>.</summary>
     public (long First, long Last) Bulk(double omitted)
     {

@@ -7,14 +7,12 @@ namespace SparesApi.Domain.Lifetimes;
 internal sealed record GammaLaw : PositiveLaw
 {
     /// <summary>The incomplete gamma function takes √shape steps.</summary>
-    public const double MaxShape = 1e10;
-
-    private readonly double _logPeakMass;
+    private const double MaxShape = 1e10;
 
     public GammaLaw(double shape)
     {
         Shape = shape is >= 1e-6 and <= MaxShape ? shape : throw new NotComputableException("lifetime.shape", "A gamma life can be computed for shapes from 1e-6 to 1e10. Use a shape in that range.");
-        _logPeakMass = shape == 1 ? -1 : IncompleteGamma.LogPeakMass(shape);
+        Standard = new(shape);
     }
 
     public double Shape { get; }
@@ -27,14 +25,16 @@ internal sealed record GammaLaw : PositiveLaw
 
     public override (double Power, double Factor) Onset => (Shape, Math.Pow(Shape, Shape));
 
-    public override double CumulativeHazard(double x) => -IncompleteGamma.LogUpper(Shape, Shape * x);
+    private IncompleteGamma Standard { get; }
 
-    public override double LogHazard(double x) => Math.Log(Shape) + IncompleteGamma.LogHazard(Shape, Shape * x);
+    public override double CumulativeHazard(double x) => -Standard.LogUpper(Shape * x);
+
+    public override double LogHazard(double x) => Math.Log(Shape) + Standard.LogHazard(Shape * x);
 
     public override (Vector<double> LogMass, Vector<double> Slope) Sample(Vector<double> x, Vector<double> logX)
     {
         var shortfall = Vector<double>.One - x;
-        return (new Vector<double>(_logPeakMass) + (Shape * (logX + shortfall)), Shape * shortfall);
+        return (new Vector<double>(Standard.LogPeakMass) + (Shape * (logX + shortfall)), Shape * shortfall);
     }
 
     public override Vector<double> LogDensityRatio(double age, Vector<double> y) => ((Shape - 1) * Elementary.Log1P(y / age)) - (Shape * y);

@@ -24,8 +24,6 @@ internal abstract record PositiveLaw : StandardLaw, IDensity
     /// <summary>ln(f(age + y) / f(age)), without the cancellation of two large logarithms.</summary>
     public abstract Vector<double> LogDensityRatio(double age, Vector<double> y);
 
-    public double Density(double x) => CumulativeHazard(x) is var hazard and < 800 ? Math.Exp(LogHazard(x) - hazard) : 0;
-
     /// <summary>The hazard gathered between age and age + span.</summary>
     public double HazardOver(double age, double span)
     {

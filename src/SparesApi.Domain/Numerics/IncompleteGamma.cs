@@ -2,39 +2,41 @@ namespace SparesApi.Domain.Numerics;
 
 /// <summary>The gamma law of shape a and scale 1, in about √a steps.</summary>
 /// <remarks>MathNet's version errs by 2e-9 at shape 1e6, which a gamma life of shape 1,000 reaches over a long horizon.</remarks>
-internal static class IncompleteGamma
+internal readonly record struct IncompleteGamma(double Shape)
 {
+    /// <summary><see cref="LogMass"/> at x = a.</summary>
+    public double LogPeakMass { get; } = Shape == 1 ? -1 : PeakOf(Shape);
+
     /// <summary>P(X ≤ x) and P(X &gt; x), the smaller of them with full relative accuracy.</summary>
-    public static (double Lower, double Upper) Tails(double a, double x)
+    public (double Lower, double Upper) Tails(double x)
     {
         if (x <= 0 || double.IsPositiveInfinity(x))
         {
             return x <= 0 ? (0, 1) : (1, 0);
         }
 
-        var mass = Math.Exp(LogMass(a, x));
-        if (x < a + 1)
+        var mass = Math.Exp(LogMass(x));
+        if (x < Shape + 1)
         {
-            var lower = mass == 0 ? 0 : Math.Min(1, mass * Series(a, x));
+            var lower = mass == 0 ? 0 : Math.Min(1, mass * Series(x));
             return (lower, 1 - lower);
         }
 
-        var upper = mass == 0 ? 0 : mass / Fraction(a, x);
+        var upper = mass == 0 ? 0 : mass / Fraction(x);
         return (1 - upper, upper);
     }
 
     /// <summary>ln P(X &gt; x), also where that probability underflows.</summary>
-    public static double LogUpper(double a, double x) =>
-        x < a + 1 ? Elementary.Log1P(-Tails(a, x).Lower) : double.IsFinite(x) ? LogMass(a, x) - Math.Log(Fraction(a, x)) : -x;
+    public double LogUpper(double x) =>
+        x < Shape + 1 ? Elementary.Log1P(-Tails(x).Lower) : double.IsFinite(x) ? LogMass(x) - Math.Log(Fraction(x)) : -x;
 
-    public static double LogHazard(double a, double x) =>
-        x < a + 1 ? LogMass(a, x) - Math.Log(x) - LogUpper(a, x) : Math.Log(Fraction(a, x) / x);
+    public double LogHazard(double x) =>
+        x < Shape + 1 ? LogMass(x) - Math.Log(x) - LogUpper(x) : Math.Log(Fraction(x) / x);
 
     /// <summary>ln(x·f(x)) = ln(xᵃ e⁻ˣ / Γ(a)), arranged so that large shapes do not cancel.</summary>
-    public static double LogMass(double a, double x) => LogPeakMass(a) - (a * Elementary.LogGap(x / a));
+    public double LogMass(double x) => LogPeakMass - (Shape * Elementary.LogGap(x / Shape));
 
-    /// <summary><see cref="LogMass"/> at x = a.</summary>
-    public static double LogPeakMass(double a)
+    private static double PeakOf(double a)
     {
         if (a < 15)
         {
@@ -46,7 +48,7 @@ internal static class IncompleteGamma
                 product *= (a + k) / lifted;
             }
 
-            return LogPeakMass(lifted) + Math.Log(product * Math.Pow(a / lifted, a) * Math.Exp(steps));
+            return PeakOf(lifted) + Math.Log(product * Math.Pow(a / lifted, a) * Math.Exp(steps));
         }
 
         var q = 1 / (a * a);
@@ -54,10 +56,10 @@ internal static class IncompleteGamma
         return (0.5 * Math.Log(a)) - StandardNormal.LogNormaliser - correction;
     }
 
-    private static double Series(double a, double x)
+    private double Series(double x)
     {
-        var (sum, term) = (1 / a, 1 / a);
-        for (var k = a + 1; term > 1e-18 * sum; k++)
+        var (sum, term) = (1 / Shape, 1 / Shape);
+        for (var k = Shape + 1; term > 1e-18 * sum; k++)
         {
             term *= x / k;
             sum += term;
@@ -67,13 +69,13 @@ internal static class IncompleteGamma
     }
 
     /// <summary>x·f(x) / P(X &gt; x): Legendre's continued fraction by Lentz's method.</summary>
-    private static double Fraction(double a, double x)
+    private double Fraction(double x)
     {
-        var b = x - a + 1;
+        var b = x - Shape + 1;
         var (value, c, d) = (b, b, 0.0);
         for (var k = 1.0; ; k++)
         {
-            var numerator = k * (a - k);
+            var numerator = k * (Shape - k);
             b += 2;
             d = 1 / (b + (numerator * d));
             c = b + (numerator / c);

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace SparesApi.Domain.Numerics;
@@ -8,7 +9,8 @@ internal static class StandardNormal
     /// <summary>ln √(2π).</summary>
     public const double LogNormaliser = 0.91893853320467274178;
 
-    private const double SeriesReach = 2;
+    /// <summary>From here on a continued fraction gives what a ratio of underflowing tails cannot.</summary>
+    private const double FarTail = 5;
 
     public static double LogDensity(double z) => (-0.5 * z * z) - LogNormaliser;
 
@@ -17,40 +19,22 @@ internal static class StandardNormal
     public static double Quantile(double probability) => Normal.InvCDF(0, 1, probability);
 
     /// <summary>P(Z &gt; z).</summary>
-    /// <remarks>MathNet's erfc is good to about 1e-10 only, which a fleet's size would multiply.</remarks>
-    public static double Survival(double z)
-    {
-        if (Math.Abs(z) >= SeriesReach)
-        {
-            var tail = Math.Abs(z) > 40 ? 0 : Density(z) / (Math.Abs(z) + MeanExcess(Math.Abs(z)));
-            return z > 0 ? tail : 1 - tail;
-        }
-
-        // Φ(z) − ½ = φ(z) (z + z³/3 + z⁵/15 + …).
-        var (sum, term) = (z, z);
-        for (var k = 3; Math.Abs(term) > 1e-18; k += 2)
-        {
-            term *= z * z / k;
-            sum += term;
-        }
-
-        return 0.5 - (Density(z) * sum);
-    }
+    public static double Survival(double z) => 0.5 * SpecialFunctions.Erfc(z / Constants.Sqrt2);
 
     public static double LogSurvival(double z) =>
-        z >= SeriesReach ? LogDensity(z) - Math.Log(Hazard(z)) : z < 0 ? Elementary.Log1P(-Survival(-z)) : Math.Log(Survival(z));
+        z >= FarTail ? LogDensity(z) - Math.Log(Hazard(z)) : z < 0 ? Elementary.Log1P(-Survival(-z)) : Math.Log(Survival(z));
 
     /// <summary>φ(z) / P(Z &gt; z).</summary>
-    public static double Hazard(double z) => z >= SeriesReach ? z + MeanExcess(z) : Density(z) / Survival(z);
+    public static double Hazard(double z) => z >= FarTail ? z + MeanExcess(z) : Density(z) / Survival(z);
 
     /// <summary>E[Z − z | Z &gt; z].</summary>
-    public static double MeanExcess(double z) => z >= SeriesReach ? 1 / (z + Fraction(z)) : Hazard(z) - z;
+    public static double MeanExcess(double z) => z >= FarTail ? 1 / (z + Fraction(z)) : Hazard(z) - z;
 
     /// <summary>Var[Z | Z &gt; z].</summary>
     public static double ExcessVariance(double z)
     {
         var excess = MeanExcess(z);
-        return z >= SeriesReach ? excess * (Fraction(z) - excess) : 1 - (Hazard(z) * excess);
+        return z >= FarTail ? excess * (Fraction(z) - excess) : 1 - (Hazard(z) * excess);
     }
 
     /// <summary>2 / (z + 3 / (z + …)), the rest of Laplace's continued fraction for the tail.</summary>

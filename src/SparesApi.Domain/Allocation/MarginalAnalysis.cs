@@ -1,0 +1,72 @@
+namespace SparesApi.Domain.Allocation;
+
+/// <summary>The steps along every part's lower convex hull, by falling gain per cost. Each prefix of them is an optimal allocation.</summary>
+internal sealed class MarginalAnalysis
+{
+    private readonly Ladder[] _ladders;
+    private readonly Step[] _steps;
+
+    public MarginalAnalysis(Ladder[] ladders)
+    {
+        _ladders = ladders;
+        var steps = new Step[ladders.Sum(ladder => ladder.Losses.Length - 1)];
+        var keys = new double[steps.Length];
+        var count = 0;
+        for (var part = 0; part < ladders.Length; part++)
+        {
+            // Slopes are compared as they will be sorted, so one part's steps keep their order.
+            var start = count;
+            for (var rung = 1; rung < ladders[part].Losses.Length; rung++)
+            {
+                var step = new Step(part, rung - 1, rung);
+                while (count > start && -Slope(step) <= keys[count - 1])
+                {
+                    step = step with { From = steps[--count].From };
+                }
+
+                (steps[count], keys[count++]) = (step, -Slope(step));
+            }
+        }
+
+        Array.Sort(keys, steps, 0, count);
+        _steps = steps;
+        Count = count;
+    }
+
+    public int Count { get; }
+
+    public Step this[int index] => _steps[index];
+
+    public double Cost(Step step) => _ladders[step.Part].Price * (step.To - step.From);
+
+    public double Gain(Step step) => _ladders[step.Part].Losses[step.From] - _ladders[step.Part].Losses[step.To];
+
+    public double Slope(Step step) => Gain(step) / Cost(step);
+
+    /// <summary>Each part's rung after the first steps.</summary>
+    public int[] RungsAfter(int steps)
+    {
+        var rungs = new int[_ladders.Length];
+        foreach (var step in _steps.AsSpan(0, steps))
+        {
+            rungs[step.Part] = step.To;
+        }
+
+        return rungs;
+    }
+
+    /// <summary>The total loss after each number of steps, summed from the small end.</summary>
+    public double[] Losses()
+    {
+        var losses = new double[Count + 1];
+        losses[Count] = _ladders.Sum(ladder => ladder.Losses[^1]);
+        for (var i = Count - 1; i >= 0; i--)
+        {
+            losses[i] = losses[i + 1] + Gain(_steps[i]);
+        }
+
+        return losses;
+    }
+
+    public readonly record struct Step(int Part, int From, int To);
+}

@@ -1,0 +1,107 @@
+namespace SparesApi.Domain.Fitting;
+
+/// <summary>A step of the Kaplan–Meier curve.</summary>
+/// <param name="Time">An age at which units failed.</param>
+/// <param name="Probability">The estimated probability of living beyond it.</param>
+public readonly record struct SurvivalPoint(double Time, double Probability);
+
+/// <summary>The failure records of one kind of part.</summary>
+public sealed class FailureHistory
+{
+    private readonly Observation[] _observations;
+
+    /// <summary>Copies the observations.</summary>
+    public FailureHistory(IEnumerable<Observation> observations)
+    {
+        _observations = [.. observations];
+        foreach (var seen in _observations)
+        {
+            var count = Guard.AtLeast(seen.Count, 1, nameof(observations));
+            (Failures, Survivors) = seen.Failed ? (checked(Failures + count), Survivors) : (Failures, checked(Survivors + count));
+            HasIntervals |= seen.FailedAfter is not null;
+        }
+    }
+
+    /// <summary>The units that failed.</summary>
+    public long Failures { get; }
+
+    /// <summary>The units that still work.</summary>
+    public long Survivors { get; }
+
+    /// <summary>Whether some failures are known only to lie in an interval, which leaves <see cref="KaplanMeier"/> empty.</summary>
+    public bool HasIntervals { get; }
+
+    /// <summary>The families that can be fitted, best first: by AICc, or by AIC if any fit has none.</summary>
+    /// <exception cref="NotComputableException">None can be fitted.</exception>
+    public IReadOnlyList<LifetimeFit> Fit(IEnumerable<LifetimeFamily> families, double confidence, WorkBudget budget)
+    {
+        Guard.Probability(confidence);
+        if (Failures == 0)
+        {
+            throw new NotComputableException("observations", "No unit has failed, so the records say only that the life is long. Add failures, or size with an assumed lifetime.");
+        }
+
+        budget.Spend(500.0 * _observations.Length, "observations", Sample.Cure);
+        var sample = new Sample(_observations);
+        var fits = families.Distinct()
+            .Select(family => new MaximumLikelihood(family, budget).Find(sample) is { } peak ? LifetimeFit.From(family, peak, sample.Unit, Failures + Survivors, confidence) : null)
+            .OfType<LifetimeFit>()
+            .ToArray();
+        if (fits.Length == 0)
+        {
+            throw new NotComputableException(
+                "observations",
+                "The likelihood has no usable maximum for any distribution asked for, as when all failures share one time or one inspection. Add failures at other ages, or fit the exponential.");
+        }
+
+        var isCorrected = fits.All(fit => fit.Aicc is not null);
+        return [.. fits.OrderBy(fit => isCorrected ? fit.Aicc : fit.Aic)];
+    }
+
+    /// <summary>The product-limit estimate. A unit is at risk from just after its entry age up to and including its time.</summary>
+    public IReadOnlyList<SurvivalPoint> KaplanMeier()
+    {
+        if (HasIntervals)
+        {
+            return [];
+        }
+
+        var exits = Sorted(_observations, seen => seen.Time);
+        var entries = Sorted(_observations.Where(seen => seen.EntryAge > 0), seen => seen.EntryAge);
+        var atRisk = _observations.Where(seen => seen.EntryAge == 0).Sum(seen => seen.Count);
+        var curve = new List<SurvivalPoint>();
+        var survival = 1.0;
+        for (int exit = 0, entry = 0; exit < exits.Length;)
+        {
+            var time = exits[exit].Time;
+            for (; entry < entries.Length && entries[entry].Time < time; entry++)
+            {
+                atRisk += entries[entry].Count;
+            }
+
+            // A survivor that enters and leaves at once was never at risk; its entry, just after this time, cancels its exit.
+            var (failed, leaving) = (0L, 0L);
+            for (; exit < exits.Length && exits[exit].Time == time; exit++)
+            {
+                leaving += exits[exit].Count;
+                failed += exits[exit].Failed ? exits[exit].Count : 0;
+            }
+
+            if (failed > 0)
+            {
+                curve.Add(new(time, survival *= (double)(atRisk - failed) / atRisk));
+            }
+
+            atRisk -= leaving;
+        }
+
+        return curve;
+    }
+
+    private static (double Time, long Count, bool Failed)[] Sorted(IEnumerable<Observation> observations, Func<Observation, double> age)
+    {
+        var rows = observations.Select(seen => (Time: age(seen), seen.Count, seen.Failed)).ToArray();
+        Array.Sort(Array.ConvertAll(rows, row => row.Time), rows);
+        return rows;
+    }
+}

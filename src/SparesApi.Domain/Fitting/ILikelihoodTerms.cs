@@ -1,0 +1,14 @@
+namespace SparesApi.Domain.Fitting;
+
+/// <summary>A law at one value of its parameters, for times in units of the data's typical time.</summary>
+internal interface ILikelihoodTerms
+{
+    /// <summary>The size of a natural step in the location.</summary>
+    double Spread { get; }
+
+    double WorkPerTerm { get; }
+
+    Jet LogDensity(double time);
+
+    Jet LogSurvival(double time);
+}

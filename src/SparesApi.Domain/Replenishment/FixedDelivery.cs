@@ -1,0 +1,60 @@
+using System.Numerics.Tensors;
+using SparesApi.Domain.Numerics;
+
+namespace SparesApi.Domain.Replenishment;
+
+/// <summary>Replenishment to a level with a constant delivery time, by renewal and reward over the cycle from one order to the next.</summary>
+/// <remarks>An order placed x failures away from being down loses E[(N − x)⁺] units of time, where N is the Poisson demand during the delivery.</remarks>
+internal sealed class FixedDelivery(ToLevelPolicy policy) : ReplenishmentStrategy
+{
+    private const double MaxBandEntries = 1e7;
+
+    private CountDistribution? _demand;
+
+    public override long MinSpares => policy.MinSpares;
+
+    private protected override double UnavailabilityOf(long spares, WorkBudget budget)
+    {
+        var (quantity, top) = (spares - policy.SafetyStock, policy.SafetyStock + 1);
+        if (policy.AdjustOrder)
+        {
+            return Lost(top, budget) / (quantity + policy.Load);
+        }
+
+        // Each cycle's time up consumes exactly the quantity that it brings.
+        var lost = quantity >= top || IsSureToRunOut(top) ? Lost(Math.Min(quantity, top), budget) : MeanLost((int)quantity, top, budget);
+        return lost / (quantity + lost);
+    }
+
+    private bool IsSureToRunOut(long level) => level < policy.Load - (15 * Math.Sqrt(policy.Load));
+
+    private CountDistribution Demand(WorkBudget budget) => _demand ??= PanjerCounts.Poisson(policy.Load, budget, "deliveryTime");
+
+    private double Lost(long level, WorkBudget budget) => IsSureToRunOut(level) ? policy.Load - level : Demand(budget).ExpectedShortage(level);
+
+    /// <summary>A small order may leave the stock at or below the order point, so the level at ordering is a chain: x′ = min(top, (x − N)⁺ + quantity).</summary>
+    private double MeanLost(int quantity, int top, WorkBudget budget)
+    {
+        var demand = Demand(budget);
+        var (least, most) = demand.Bulk(1e-22);
+        if (quantity <= least || quantity >= most)
+        {
+            return Lost(quantity <= least ? quantity : top, budget);
+        }
+
+        var states = top - quantity + 1;
+        var (down, up) = ((int)Math.Min(states - 1, most - quantity), (int)Math.Min(states - 1, quantity - least));
+        if ((double)states * (down + up + 1) > MaxBandEntries)
+        {
+            throw new NotComputableException("safetyStock", $"The fixed-delivery model has too many states for a safety stock this large. {StationaryChain.Cure}");
+        }
+
+        budget.Spend(states * ((0.3 * down * up) + (20.0 * (down + up))), "safetyStock", StationaryChain.Cure);
+        var shares = BandedChain.Stationary(states, down, up, budget, (from, to) =>
+            to == 0 ? demand.Exceeds(quantity + from - 1)
+            : to == states - 1 ? demand.AtMost(quantity + from - to)
+            : demand.Probability(quantity + from - to));
+        var losses = Enumerable.Range(quantity, states).Select(level => Lost(level, budget)).ToArray();
+        return TensorPrimitives.Dot<double>(shares, losses);
+    }
+}

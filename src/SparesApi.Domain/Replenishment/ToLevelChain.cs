@@ -1,0 +1,65 @@
+namespace SparesApi.Domain.Replenishment;
+
+/// <summary>The risk of being down at a time after the kit was full.</summary>
+/// <param name="Time">The time since the kit was full.</param>
+/// <param name="Unavailability">The probability of being down at that time.</param>
+/// <param name="MeanUnavailability">The expected share of the time so far that was spent down.</param>
+public sealed record TransientPoint(double Time, double Unavailability, double MeanUnavailability);
+
+/// <summary>A Markov model of replenishment to a level. State i has used i spares, and state k + 1 is down.</summary>
+public sealed class ToLevelChain : ReplenishmentStrategy
+{
+    private readonly ToLevelPolicy _policy;
+    private readonly double? _transportToPickRatio;
+
+    /// <summary>Without a ratio the chain is the classical one.</summary>
+    internal ToLevelChain(ToLevelPolicy policy, double? transportToPickRatio) => (_policy, _transportToPickRatio) = (policy, transportToPickRatio);
+
+    /// <inheritdoc/>
+    public override long MinSpares => _policy.MinSpares;
+
+    /// <summary>The long-run probability of each state from 0 to spares + 1.</summary>
+    public IReadOnlyList<double> StateProbabilities(int spares, WorkBudget budget) => StationaryChain.Probabilities(RatesFor(spares), budget);
+
+    /// <summary>The risk at each time, in the order given, starting from a full kit.</summary>
+    public IReadOnlyList<TransientPoint> Transient(int spares, IReadOnlyList<double> times, WorkBudget budget)
+    {
+        var chain = new TransientChain(RatesFor(spares));
+        var plans = times.Select(time => Guard.NotNegative(time, nameof(times)) * _policy.FailureRate < 1e-50
+            ? (Renewal.Inversion.ContourPlan?)null
+            : DownTime.Plan(Load(_policy.FailureRate, time, nameof(times)), spares)).ToArray();
+        DownTime.Foresee(plans.Sum(plan => plan?.Points ?? 0.0) * chain.WorkPerPoint, budget);
+        return [.. times.Zip(plans, (time, plan) =>
+        {
+            var (now, mean) = plan is null ? (0, 0) : DownTime.Invert(chain.DownTransform, plan.Value, chain.WorkPerPoint, nameof(times), budget);
+            return new TransientPoint(time, now, mean);
+        })];
+    }
+
+    private protected override double UnavailabilityOf(long spares, WorkBudget budget) => StationaryChain.DownProbability(RatesFor(spares), budget);
+
+    private protected override long? Smallest(double target, WorkBudget budget)
+    {
+        if (_transportToPickRatio is null || _policy.AdjustOrder)
+        {
+            return Bisect(MinSpares, target, budget);
+        }
+
+        // The rates change their pattern with k in the paper's cases 4 and 5, so those kits are tried one by one.
+        // Faster deliveries only help, so the scan ends by the classical answer.
+        var lastIrregular = Math.Min(2L * _policy.SafetyStock, budget.MaxCount);
+        var scanEnd = Math.Min(lastIrregular, _policy.Classical().SmallestStock(target, budget) ?? lastIrregular);
+        budget.Foresee((scanEnd - MinSpares + 1) * StationaryChain.Work(_policy.SafetyStock), "safetyStock", StationaryChain.Cure);
+        for (var spares = MinSpares; spares <= lastIrregular; spares++)
+        {
+            if (Risk.Meets(UnavailabilityOf(spares, budget), target))
+            {
+                return spares;
+            }
+        }
+
+        return Bisect(lastIrregular + 1, target, budget);
+    }
+
+    private ChainRates RatesFor(long spares) => new(_policy, Guard.AtLeast(spares, MinSpares) - _policy.SafetyStock, _transportToPickRatio);
+}
