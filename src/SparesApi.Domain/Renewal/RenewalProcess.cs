@@ -71,7 +71,7 @@ internal sealed record RenewalProcess(StandardLaw Law, double Horizon, double Lo
         {
             NormalLaw normal => ClosedForms.Normal(this, normal, budget),
             GammaLaw gamma when WornAge == 0 || gamma.Shape == 1 => ClosedForms.Gamma(this, gamma, budget),
-            _ => LaplaceInversion.Tabulate(this, withIntegrals: false, budget),
+            _ => WeibullSeries.TryTabulate(this, budget) ?? LaplaceInversion.Tabulate(this, withIntegrals: false, budget),
         };
     }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SparesApi.Requests;
 
 /// <summary>One thing that is wrong with a request.</summary>
@@ -5,4 +7,14 @@ namespace SparesApi.Requests;
 /// <param name="Message">What is wrong, and what would be right.</param>
 /// <param name="Line">In a file: the line, or the row of the sheet, counted from 1.</param>
 /// <param name="Column">In a file: the column's header as written.</param>
-internal sealed record Fault(string Field, string Message, long? Line = null, string? Column = null);
+internal sealed record Fault(
+    string Field,
+    string Message,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? Line = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Column = null)
+{
+    public const int MaxReported = 100;
+
+    /// <summary>A caller's text, cut to a length that suits a message.</summary>
+    public static string Excerpt(string text) => text.Length <= 80 ? text : $"{text[..(char.IsHighSurrogate(text[76]) ? 76 : 77)]}...";
+}

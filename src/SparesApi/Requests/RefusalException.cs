@@ -11,4 +11,14 @@ internal sealed class RefusalException(int status, IReadOnlyList<Fault> faults) 
     public int Status { get; } = status;
 
     public IReadOnlyList<Fault> Faults { get; } = faults;
+
+    public static RefusalException Invalid(string field, string message, long? line = null) => new(StatusCodes.Status400BadRequest, [new Fault(field, message, line)]);
+
+    public static void ThrowIfAny(IReadOnlyList<Fault> faults)
+    {
+        if (faults.Count > 0)
+        {
+            throw new RefusalException(StatusCodes.Status400BadRequest, faults);
+        }
+    }
 }

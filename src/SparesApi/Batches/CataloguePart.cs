@@ -1,0 +1,45 @@
+using SparesApi.Requests;
+using SparesApi.Routing;
+
+namespace SparesApi.Batches;
+
+/// <summary>What a catalogue says of a part beside its request.</summary>
+internal sealed record CataloguePart
+{
+    /// <summary>The caller's name for the part, kept exactly.</summary>
+    public required string PartNumber { get; init; }
+
+    /// <summary>The stock already owned; at least 0, default 0.</summary>
+    public long? OnHand { get; init; }
+
+    /// <summary>The price of one, up to 1e12. Optional in a batch; an optimisation needs it above 0.</summary>
+    public double? UnitCost { get; init; }
+}
+
+internal sealed class CataloguePartRules : Rules<CataloguePart>
+{
+    public CataloguePartRules(bool needsCost)
+    {
+        Check(part => part.PartNumber, part => !string.IsNullOrWhiteSpace(part.PartNumber), "Every part needs a name or number.");
+        Count(part => part.OnHand, 0, 1_000_000_000_000);
+        Check(
+            part => part.UnitCost,
+            part => needsCost ? part.UnitCost is > 0 and <= 1e12 : part.UnitCost is null or (>= 0 and <= 1e12),
+            needsCost ? "Send a price above 0 and at most 1e12." : "Send a price from 0 to 1e12.");
+    }
+}
+
+/// <summary>The outcome for one part. The route's figures stand beside these fields, and are absent if the part has errors.</summary>
+/// <param name="PartNumber">As it was sent.</param>
+/// <param name="ToOrder">With `onHand` or `unitCost`: the parts to buy, preventive ones included.</param>
+/// <param name="OrderCost">With `unitCost`: their price.</param>
+/// <param name="Warnings">As the single route would give them.</param>
+/// <param name="Errors">Why the part was not sized; empty if it was.</param>
+internal sealed record PartOutcome(string? PartNumber, long? ToOrder, double? OrderCost, IReadOnlyList<Warning> Warnings, IReadOnlyList<Fault> Errors);
+
+/// <summary>The count of a batch's outcomes.</summary>
+/// <param name="Parts">The rows read.</param>
+/// <param name="Sized">The rows with an answer.</param>
+/// <param name="Failed">The rows with errors.</param>
+/// <param name="IgnoredColumns">The headers of the columns that were carried through unread.</param>
+internal sealed record BatchSummary(long Parts, long Sized, long Failed, IReadOnlyList<string> IgnoredColumns);

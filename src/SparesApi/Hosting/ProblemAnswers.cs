@@ -1,0 +1,84 @@
+using System.Diagnostics;
+using Microsoft.AspNetCore.WebUtilities;
+using SparesApi.Domain;
+using SparesApi.Requests;
+using SparesApi.Routing;
+
+namespace SparesApi.Hosting;
+
+/// <summary>Why a request was not answered (RFC 9457).</summary>
+/// <param name="Type">Always `about:blank`: the status says what kind of problem it is.</param>
+/// <param name="Title">The name of the status.</param>
+/// <param name="Status">The HTTP status.</param>
+/// <param name="Detail">The first error, as one sentence for a log.</param>
+/// <param name="Errors">Every fault of the request, up to 100.</param>
+/// <param name="TraceId">Finds the request in the service's log and traces.</param>
+internal sealed record Problem(string Type, string Title, int Status, string Detail, IReadOnlyList<Fault> Errors, string TraceId);
+
+/// <summary>Turns every way in which a request can fail into a problem answer.</summary>
+internal static partial class ProblemAnswers
+{
+    public const string MediaType = "application/problem+json";
+
+    public static void UseProblemAnswers(this WebApplication app) => app.Use(async (context, next) =>
+    {
+        try
+        {
+            await next(context);
+            if (context.Response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed })
+            {
+                await WriteAsync(context, context.Response.StatusCode, [new("route", "No route has this method and path. Every calculation is a POST under /v1; /swagger lists them.")]);
+            }
+        }
+        catch (Exception error) when (context.RequestAborted.IsCancellationRequested || error is Microsoft.AspNetCore.Connections.ConnectionResetException)
+        {
+            if (!context.Response.HasStarted)
+            {
+                context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
+            }
+        }
+        catch (Exception error) when (!context.Response.HasStarted)
+        {
+            var refusal = AsRefusal(error, app.Logger);
+            context.Response.Clear();
+            await WriteAsync(context, refusal.Status, refusal.Faults);
+        }
+    });
+
+    public static Task WriteAsync(HttpContext context, int status, IReadOnlyList<Fault> faults)
+    {
+        context.RequestServices.GetRequiredService<ServiceMetrics>().CountRefusal(status);
+        context.Response.StatusCode = status;
+        if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+        {
+            context.Response.Headers.RetryAfter = status == StatusCodes.Status429TooManyRequests ? "1" : "5";
+        }
+
+        var traceId = Activity.Current?.TraceId.ToString() ?? context.TraceIdentifier;
+        var problem = new Problem("about:blank", ReasonPhrases.GetReasonPhrase(status), status, $"{faults[0].Field}: {faults[0].Message}", [.. faults.Take(Fault.MaxReported)], traceId);
+        return context.Response.WriteAsJsonAsync(problem, AnswerJson.Options, MediaType);
+    }
+
+    public static RefusalException AsRefusal(Exception error, ILogger logger)
+    {
+        switch (error)
+        {
+            case RefusalException refusal:
+                return refusal;
+            case NotComputableException reason:
+                return new(StatusCodes.Status422UnprocessableEntity, reason.Input, reason.Message);
+            case BadHttpRequestException broken:
+                return new(broken.StatusCode, "body", "The body ended early, came too slowly or is not valid HTTP. Send it again.");
+            case OperationCanceledException:
+                return new(StatusCodes.Status503ServiceUnavailable, "request", "The deadline passed before this was done. Try again when the service is less busy, or ask for less at once.");
+            case OutOfMemoryException:
+                return new(StatusCodes.Status503ServiceUnavailable, "request", "The service is short of memory. Try again shortly, or ask for less at once.");
+            default:
+                LogDefect(logger, error);
+                return new(StatusCodes.Status500InternalServerError, "request", "The service has a defect. Please report it with this request and the traceId.");
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "A request failed on a defect.")]
+    private static partial void LogDefect(ILogger logger, Exception error);
+}

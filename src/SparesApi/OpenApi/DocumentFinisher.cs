@@ -1,0 +1,66 @@
+using Microsoft.OpenApi;
+using SparesApi.Allocation;
+using SparesApi.Fitting;
+using SparesApi.Hosting;
+using SparesApi.Renewal;
+using SparesApi.Repairables;
+using SparesApi.Replenishment;
+using SparesApi.Sizing;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace SparesApi.OpenApi;
+
+/// <summary>Adds the tags and the key, opens the schemas to later fields, and drops those that were only merged into others.</summary>
+internal sealed class DocumentFinisher : IDocumentFilter
+{
+    public void Apply(OpenApiDocument swaggerDoc, DocumentFilterContext context)
+    {
+        swaggerDoc.Tags = new HashSet<OpenApiTag>
+        {
+            new() { Name = SizingRoutes.Tag, Description = "How many spares a fleet needs over a horizon." },
+            new() { Name = RenewalRoutes.Tag, Description = "The failures behind the sizing." },
+            new() { Name = RepairableRoutes.Tag, Description = "Parts that are repaired and come back." },
+            new() { Name = ReplenishmentRoutes.Tag, Description = "Kits that are refilled while the system runs." },
+            new() { Name = FitRoute.Tag, Description = "From failure records to a lifetime." },
+            new() { Name = AllocationRoutes.Tag, Description = "The best stocks of many parts together." },
+        };
+        swaggerDoc.AddComponent<IOpenApiSecurityScheme>("apiKey", new OpenApiSecurityScheme
+        {
+            Type = SecuritySchemeType.ApiKey,
+            In = ParameterLocation.Header,
+            Name = ApiKeyGuard.Header,
+            Description = "Needed only if the operator has set keys.",
+        });
+        swaggerDoc.Security = [new() { [new("apiKey", swaggerDoc)] = [] }];
+
+        var schemas = context.SchemaRepository.Schemas;
+        var used = new HashSet<string>();
+        var operations = swaggerDoc.Paths.Values.SelectMany(path => path.Operations?.Values.AsEnumerable() ?? []);
+        var contents = operations.SelectMany(operation => (operation.Responses?.Values.Select(response => response.Content) ?? []).Append(operation.RequestBody?.Content));
+        foreach (var media in contents.SelectMany(content => content?.Values ?? []))
+        {
+            Visit(media.Schema, schemas, used);
+        }
+
+        foreach (var name in schemas.Keys.Except(used).ToArray())
+        {
+            swaggerDoc.Components?.Schemas?.Remove(name);
+        }
+    }
+
+    private static void Visit(IOpenApiSchema? schema, Dictionary<string, IOpenApiSchema> schemas, HashSet<string> used)
+    {
+        if (schema is OpenApiSchemaReference { Reference.Id: { } name } && used.Add(name))
+        {
+            Visit(schemas[name], schemas, used);
+        }
+        else if (schema is OpenApiSchema inline)
+        {
+            inline.AdditionalPropertiesAllowed = true;
+            foreach (var child in (inline.Properties?.Values ?? []).Append(inline.Items))
+            {
+                Visit(child, schemas, used);
+            }
+        }
+    }
+}

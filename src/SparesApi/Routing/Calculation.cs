@@ -1,0 +1,33 @@
+using FluentValidation;
+using SparesApi.Charts;
+using SparesApi.Computing;
+
+namespace SparesApi.Routing;
+
+/// <summary>One model: its rules and its answer. The single route and the batch route both run this.</summary>
+internal interface ICalculation<TRequest, TAnswer>
+{
+    RouteText Text { get; }
+
+    IValidator<TRequest> Rules { get; }
+
+    ValueTask<TAnswer> AnswerAsync(TRequest request, IComputer computer, CancellationToken cancellation);
+
+    /// <summary>The field of this request that stands for an input which the domain has blamed.</summary>
+    string FieldFor(string input, TRequest request) => input;
+}
+
+/// <summary>A calculation that can answer with a chart.</summary>
+internal interface ICharted<TRequest, TAnswer>
+{
+    ValueTask<Chart> DrawAsync(TRequest request, TAnswer answer, IComputer computer, CancellationToken cancellation);
+}
+
+/// <summary>An answer that names a stock, which is what a batch needs of it.</summary>
+internal interface IStockAnswer
+{
+    IReadOnlyList<Warning> Warnings { get; }
+
+    /// <summary>All the parts to have, preventive ones included.</summary>
+    long PartsNeeded();
+}

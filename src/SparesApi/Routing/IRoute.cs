@@ -1,0 +1,25 @@
+using SparesApi.Requests;
+using SparesApi.Rows;
+
+namespace SparesApi.Routing;
+
+/// <summary>How a route is named and explained. The path and the operation id are promised to callers.</summary>
+internal sealed record RouteText(string Path, string OperationId, string Tag, string Summary, string Description, string Example);
+
+/// <summary>A calculation as HTTP and the OpenAPI document see it.</summary>
+internal interface IRoute
+{
+    RouteText Text { get; }
+
+    /// <summary>The fields at the top of the request.</summary>
+    RequestShape Request { get; }
+
+    /// <summary>The list of rows that the request carries, which a file may stand in for.</summary>
+    RowList? Rows { get; }
+
+    Type Answer { get; }
+
+    AnswerFormat[] Formats { get; }
+
+    Task HandleAsync(HttpContext context);
+}

@@ -1,0 +1,31 @@
+using SparesApi.Batches;
+using SparesApi.Computing;
+using SparesApi.Hosting;
+
+namespace SparesApi.Routing;
+
+/// <summary>Maps calculations to endpoints.</summary>
+internal sealed class RouteTable(WebApplication app)
+{
+    public Limits Limits { get; } = app.Services.GetRequiredService<Limits>();
+
+    public Lanes Lanes { get; } = app.Services.GetRequiredService<Lanes>();
+
+    public void Map(IRoute route)
+    {
+        // The API explorer lists only endpoints that name a method.
+        RequestDelegate handler = route.HandleAsync;
+        app.MapPost(route.Text.Path, handler).WithMetadata(route, handler.Method);
+    }
+
+    public void Map<TRequest, TAnswer>(ICalculation<TRequest, TAnswer> calculation)
+        where TRequest : class => Map(new SingleRoute<TRequest, TAnswer>(calculation, Limits, Lanes, app.Services.GetRequiredService<SharedComputer>()));
+
+    public void MapWithBatch<TRequest, TAnswer>(ICalculation<TRequest, TAnswer> calculation)
+        where TRequest : class
+        where TAnswer : class, IStockAnswer
+    {
+        Map(calculation);
+        Map(new BatchRoute<TRequest, TAnswer>(calculation, Limits, Lanes, app.Logger));
+    }
+}

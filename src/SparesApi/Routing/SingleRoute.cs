@@ -1,0 +1,80 @@
+using System.Text;
+using SparesApi.Charts;
+using SparesApi.Computing;
+using SparesApi.Domain;
+using SparesApi.Hosting;
+using SparesApi.Requests;
+using SparesApi.Rows;
+
+namespace SparesApi.Routing;
+
+/// <summary>One JSON request, one answer: read, validate, compute, write.</summary>
+internal sealed class SingleRoute<TRequest, TAnswer>(ICalculation<TRequest, TAnswer> calculation, Limits limits, Lanes lanes, IComputer computer) : IRoute
+    where TRequest : class
+{
+    private RequestShape? _shape;
+
+    public RouteText Text => calculation.Text;
+
+    public RequestShape Request => _shape ??= new(typeof(TRequest));
+
+    public RowList? Rows => null;
+
+    public Type Answer => typeof(TAnswer);
+
+    public AnswerFormat[] Formats { get; } = calculation is ICharted<TRequest, TAnswer> ? [AnswerFormat.Json, AnswerFormat.Svg] : [AnswerFormat.Json];
+
+    public async Task HandleAsync(HttpContext context)
+    {
+        if (MediaTypes.KindOf(context.Request) is not (BodyKind.Json or BodyKind.Undeclared))
+        {
+            throw new RefusalException(StatusCodes.Status415UnsupportedMediaType, "Content-Type", "Send JSON, with the header Content-Type: application/json.");
+        }
+
+        var faults = new List<Fault>();
+        var query = new Query(context.Request, faults);
+        var format = AnswerFormat.Choose(context.Request, query, Formats, faults);
+        query.RefuseTheRest();
+        Upload.CheckSize(context.Request.ContentLength ?? 0, limits.MaxJsonBytes);
+        if (await Upload.TryReadSmallAsync(context.Request) is { } body)
+        {
+            Upload.CheckSize(body.Length, limits.MaxJsonBytes);
+            await AnswerAsync(context, Read(body, faults), format, context.RequestAborted);
+            return;
+        }
+
+        await lanes.LargeRequests.RunAsync(
+            async deadline =>
+            {
+                using var whole = new MemoryStream((int)(context.Request.ContentLength ?? 0));
+                await Upload.CopyAsync(context.Request.Body, whole, limits.MaxJsonBytes, deadline);
+                await AnswerAsync(context, await Lane.OnOwnThread(() => Read(whole.GetBuffer().AsSpan(0, (int)whole.Length), faults)), format, deadline);
+                return true;
+            },
+            context.RequestAborted);
+    }
+
+    private TRequest Read(ReadOnlySpan<byte> body, List<Fault> faults)
+    {
+        var (utf16, mark) = JsonValues.Sniff(body);
+        var utf8 = utf16 is null ? body[mark..] : Encoding.UTF8.GetBytes(utf16.GetString(body[mark..]));
+        var request = Request.Bind(JsonValues.Read(utf8, Request, faults, "body"), calculation.Rules, faults);
+        RefusalException.ThrowIfAny(faults);
+        return request;
+    }
+
+    private async Task AnswerAsync(HttpContext context, TRequest request, AnswerFormat format, CancellationToken cancellation)
+    {
+        try
+        {
+            var answer = await calculation.AnswerAsync(request, computer, cancellation);
+            await (format == AnswerFormat.Svg && calculation is ICharted<TRequest, TAnswer> charted
+                ? SvgChart.WriteAsync(context.Response, await charted.DrawAsync(request, answer, computer, cancellation))
+                : context.Response.WriteAsJsonAsync(answer, AnswerJson.Options, context.RequestAborted));
+        }
+        catch (NotComputableException reason)
+        {
+            throw new RefusalException(StatusCodes.Status422UnprocessableEntity, calculation.FieldFor(reason.Input, request), reason.Message);
+        }
+    }
+}

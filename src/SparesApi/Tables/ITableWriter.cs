@@ -1,0 +1,22 @@
+using SparesApi.Routing;
+
+namespace SparesApi.Tables;
+
+/// <summary>Writes the caller's table with result columns appended. A row is the caller's cells followed by the results.</summary>
+internal interface ITableWriter
+{
+    /// <summary>Does what can be done on any thread, and returns what remains, to be run in the order of the rows.</summary>
+    Action Prepare(IReadOnlyList<object?[]> rows);
+
+    void Finish();
+
+    static ITableWriter Start(HttpResponse response, AnswerFormat format, TableLayout layout, IEnumerable<string> resultNames)
+    {
+        // Excel splits a .csv only at the list separator, but asks about a .txt.
+        var extension = format == AnswerFormat.Xlsx ? "xlsx" : layout.Separator is ',' or ';' ? "csv" : "txt";
+        response.ContentType = format == AnswerFormat.Xlsx ? format.MediaType : $"{format.MediaType}; charset=utf-8";
+        response.Headers.ContentDisposition = $"attachment; filename=spares.{extension}";
+        string[] headers = [.. layout.Headers, .. resultNames.Select(name => TableLayout.ResultPrefix + name)];
+        return format == AnswerFormat.Xlsx ? new XlsxAnswer(response.Body, layout, headers) : new CsvAnswer(response.Body, layout, headers);
+    }
+}
