@@ -27,7 +27,7 @@ internal sealed class Settings
         try
         {
             // A single value here would bind to no key at all, and leave the service open.
-            if (section[nameof(ApiKeys)] is not null)
+            if (!string.IsNullOrEmpty(section[nameof(ApiKeys)]))
             {
                 faults.Add(new("ApiKeys is a list: set Spares__ApiKeys__0."));
             }

@@ -12,13 +12,14 @@ internal sealed class LaplaceInversion : IDisposable
     private readonly RenewalProcess _process;
     private readonly PositiveLaw _law;
     private readonly ResidualLife? _firstLife;
+    private readonly bool _withIntegrals;
     private readonly WorkBudget _budget;
     private Contour? _contour;
     private double _lastError;
 
-    private LaplaceInversion(RenewalProcess process, WorkBudget budget)
+    private LaplaceInversion(RenewalProcess process, bool withIntegrals, WorkBudget budget)
     {
-        (_process, _law, _budget) = (process, (PositiveLaw)process.Law, budget);
+        (_process, _law, _withIntegrals, _budget) = (process, (PositiveLaw)process.Law, withIntegrals, budget);
         _firstLife = process.WornAge > 0 ? new ResidualLife(_law, process.WornAge) : null;
     }
 
@@ -30,9 +31,9 @@ internal sealed class LaplaceInversion : IDisposable
         var margin = 2 + (10 * process.Law.StandardDeviation / process.Mean * Math.Sqrt(count));
         for (; ; margin *= 2)
         {
-            using var inversion = new LaplaceInversion(process, budget);
+            using var inversion = new LaplaceInversion(process, withIntegrals, budget);
             var first = count - margin > 4 ? (long)(count - margin) : 1;
-            var start = first == 1 ? inversion.FirstLife(withIntegrals) : inversion.Invert(first);
+            var start = first == 1 ? inversion.FirstLife() : inversion.Invert(first);
             if (first == 1 || start.Complement <= Math.Min(start.Error, 1e-14 + (1e-15 * first)))
             {
                 return new(first, inversion.WalkOn(first, start));
@@ -61,7 +62,7 @@ internal sealed class LaplaceInversion : IDisposable
         return time > 0 && previous * (time < _law.Typical ? Math.Min(1, _law.CumulativeHazard(time)) : 1) > _process.Floor;
     }
 
-    private Convolution FirstLife(bool withIntegral)
+    private Convolution FirstLife()
     {
         var (age, time) = (_process.WornAge, _process.TimeFor(1));
         if (time <= 0 || _firstLife?.EndsAtOnce(time) == true)
@@ -74,7 +75,7 @@ internal sealed class LaplaceInversion : IDisposable
         var cdf = -Elementary.ExpM1(-hazard);
         var density = survival > 0 && cdf > 0 ? survival * Math.Exp(_law.LogHazard(age + time)) : 0;
         var exact = new Convolution(cdf, survival, density, 0, (age > 0 ? 1e-13 : 4e-15) * cdf);
-        return withIntegral && cdf > _process.Floor ? Invert(1) : exact;
+        return _withIntegrals && cdf > _process.Floor ? Invert(1) : exact;
     }
 
     private Convolution Invert(long r)
@@ -91,7 +92,7 @@ internal sealed class LaplaceInversion : IDisposable
                 var plan = contour.Plan;
                 contour = Replace(time > 0.9 * plan.Time ? plan.MovedTo(time).Finer() : plan.IsTail ? plan.MovedTo(time) : BodyPlan(r, time), r);
             }
-            else if (!(noise <= relative))
+            else if (!(noise <= relative) || IsIntegralTooNoisy(value, contour.Plan))
             {
                 contour = Replace(contour.Deeper(r, time, _process.Floor), r);
             }
@@ -112,8 +113,14 @@ internal sealed class LaplaceInversion : IDisposable
         // Lives follow each other closely unless they are sharply peaked, so the contour must resolve the sum whose mean is at the time.
         var spread = _law.StandardDeviation * Math.Sqrt(Math.Max(r, _process.Horizon / _process.Mean));
         var gap = _process.Mean > 30 * spread ? Math.Abs(time - (r * _law.Mean)) : 0;
-        return ContourPlan.Body(time, spread, gap);
+        var plan = ContourPlan.Body(time, spread, gap);
+
+        // An integral grows with time, so its aliases need more damping than a probability's.
+        return _withIntegrals ? plan with { Period = 8 * time } : plan;
     }
+
+    private bool IsIntegralTooNoisy(Convolution value, ContourPlan plan) =>
+        _withIntegrals && !plan.IsTail && value.IntegralError + (plan.Aliasing * (plan.Time + plan.Period)) > 10 * Accuracy.Relative * value.Integral;
 
     private Contour Replace(ContourPlan plan, long r)
     {
