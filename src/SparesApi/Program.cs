@@ -14,6 +14,7 @@ if (CommandLine.Answer(args) is { } text)
     return 0;
 }
 
+WarmUp.Start();
 var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
 if (Settings.Read(builder.Configuration, Console.Error) is not { } settings)
 {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using SparesApi.Domain.Numerics;
 
@@ -21,6 +22,7 @@ internal sealed record WeibullLaw(double Shape) : PositiveLaw
 
     public override double LogHazard(double x) => _logShape + ((Shape - 1) * Math.Log(x));
 
+    [MethodImpl(Kernel.Optimised)]
     public override (Vector<double> LogMass, Vector<double> Slope) Sample(Vector<double> x, Vector<double> logX)
     {
         var logHazard = Vector.Min(Shape * logX, new Vector<double>(600));

@@ -20,6 +20,7 @@ internal readonly struct ComplexVector(Vector<double> re, Vector<double> im)
         new(Vector.MultiplyAddEstimate(a.Re, b.Re, -(a.Im * b.Im)), Vector.MultiplyAddEstimate(a.Re, b.Im, a.Im * b.Re));
 
     /// <summary>e^(i·angle).</summary>
+    [MethodImpl(Kernel.Optimised)]
     public static ComplexVector Turn(Vector<double> angle)
     {
         var (sin, cos) = Vector.SinCos(angle);

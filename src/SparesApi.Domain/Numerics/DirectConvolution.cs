@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace SparesApi.Domain.Numerics;
@@ -9,6 +10,7 @@ internal static class DirectConvolution
     private const int Accumulators = 4;
 
     /// <summary>Fills the first a.Length + b.Length − 1 entries of a new scratch buffer.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public static Scratch Convolve(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var block = Accumulators * Vector<double>.Count;
@@ -29,6 +31,7 @@ internal static class DirectConvolution
     }
 
     /// <summary>block[k] = Σᵢ a[i]·window[a.Length − 1 − i + k]; the window is a.Length + block.Length − 1 long.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private static void SumBlock(ReadOnlySpan<double> a, ReadOnlySpan<double> window, Span<double> block)
     {
         var lanes = (nuint)Vector<double>.Count;

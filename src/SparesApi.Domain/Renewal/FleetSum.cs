@@ -36,7 +36,7 @@ internal sealed class FleetSum(double totalCopies, WorkBudget budget)
         var sum = Power(Trim(unit.MinCount, unit.Probabilities, 1), copies);
         while (_partials.TryPeek(out var top) && top.Copies <= sum.Copies)
         {
-            sum = Convolve(_partials.Pop(), sum);
+            sum = Merge(_partials.Pop(), sum);
         }
 
         _partials.Push(sum);
@@ -45,23 +45,42 @@ internal sealed class FleetSum(double totalCopies, WorkBudget budget)
     /// <summary>The fleet's count; <paramref name="knownMean"/> replaces the summed mean where theory gives it.</summary>
     public CountDistribution Total(double? knownMean = null)
     {
-        var sum = _partials.Aggregate(Convolve);
+        using var sum = _partials.Aggregate(Merge);
 
         // An error in one unit reaches the fleet only through the probability of the others' sum, which a wide fleet makes small.
-        var error = Math.Min(_unitErrors, _spreadErrors * TensorPrimitives.Max<double>(sum.Values)) + (1e-14 * Math.Sqrt(totalCopies));
-        return new(sum.First, sum.Values, knownMean ?? _mean, _variance, Math.Min(1, error));
+        var error = Math.Min(_unitErrors, _spreadErrors * TensorPrimitives.Max(sum.Values)) + (1e-14 * Math.Sqrt(totalCopies));
+        return new(sum.First, sum.Values.ToArray(), knownMean ?? _mean, _variance, Math.Min(1, error));
     }
 
-    private Partial Power(Partial unit, long copies)
+    /// <summary>The sum of so many copies, by squaring. Like <see cref="Merge"/>, it uses up what it is given.</summary>
+    private Partial Power(Partial square, long copies)
     {
+        // Narrow factors are joined first, so that only one product meets the widest square.
         Partial? sum = null;
-        for (var square = unit; ; square = Convolve(square, square))
+        for (; copies > 1; copies /= 2)
         {
-            sum = (copies & square.Copies) == 0 ? sum : sum is { } lower ? Convolve(lower, square) : square;
-            if (sum is { } whole && whole.Copies == copies)
+            var next = Convolve(square, square);
+            if (copies % 2 == 1)
             {
-                return whole;
+                sum = sum is { } lower ? Merge(lower, square) : square;
             }
+            else
+            {
+                square.Dispose();
+            }
+
+            square = next;
+        }
+
+        return sum is { } rest ? Merge(rest, square) : square;
+    }
+
+    private Partial Merge(Partial a, Partial b)
+    {
+        using (a)
+        using (b)
+        {
+            return Convolve(a, b);
         }
     }
 
@@ -78,7 +97,7 @@ internal sealed class FleetSum(double totalCopies, WorkBudget budget)
         return Trim(a.First + b.First, sum.Values[..width], a.Copies + b.Copies);
     }
 
-    private Scratch Convolve(double[] a, double[] b)
+    private Scratch Convolve(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var products = (double)a.Length * b.Length;
         for (var stride = StridedConvolution.StrideFor(a.Length, b.Length); stride >= StridedConvolution.MinStride; stride /= 3)
@@ -110,10 +129,16 @@ internal sealed class FleetSum(double totalCopies, WorkBudget budget)
         }
 
         var kept = values[start..(end + 1)];
-        var normalised = GC.AllocateUninitializedArray<double>(kept.Length);
-        TensorPrimitives.Divide(kept, TensorPrimitives.Sum(kept), normalised);
-        return new(first + start, normalised, copies);
+        var normalised = new Scratch(kept.Length);
+        TensorPrimitives.Divide(kept, TensorPrimitives.Sum(kept), normalised.Values);
+        return new(first + start, normalised, kept.Length, copies);
     }
 
-    private readonly record struct Partial(long First, double[] Values, long Copies);
+    /// <summary>The distribution of some of the units, in a pooled buffer.</summary>
+    private readonly record struct Partial(long First, Scratch Buffer, int Width, long Copies) : IDisposable
+    {
+        public ReadOnlySpan<double> Values => Buffer.Values[..Width];
+
+        public void Dispose() => Buffer.Dispose();
+    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SparesApi.Domain.Lifetimes;
 using SparesApi.Domain.Numerics;
 
@@ -72,6 +73,7 @@ internal static class WeibullSeries
     }
 
     /// <summary>Γ(βn + 1) / λⁿ for n = 1, 2, …. Any λ cancels from the series; this one keeps the last near 1, so that none overflows.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private static void FillGammas(double shape, Span<double> gammas)
     {
         const int Lift = 12;

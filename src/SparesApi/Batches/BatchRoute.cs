@@ -92,7 +92,7 @@ internal sealed class BatchRoute<TRequest, TAnswer>(ICalculation<TRequest, TAnsw
 
         // Decimal arithmetic, so that 5 × 1234.56 is 6172.8.
         var orderCost = toOrder is null ? null : (double?)(toOrder * (decimal?)part.UnitCost);
-        Fault[] errors = [.. faults.Take(Fault.MaxReported).Select(fault => rows.Source.Locate(fault, row.Position, standsAlone: false))];
+        Fault[] errors = faults.Count == 0 ? [] : [.. faults.Take(Fault.MaxReported).Select(fault => rows.Source.Locate(fault, row.Position, standsAlone: false))];
         return new(row, own, new(part.PartNumber, toOrder, orderCost, answer?.Warnings ?? [], errors), _setup.Value.Figures.Of(answer));
     }
 

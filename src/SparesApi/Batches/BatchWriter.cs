@@ -98,14 +98,16 @@ internal sealed class BatchWriter
         json.WriteEndObject();
     }
 
-    private object?[] Cells(SizedRow row) =>
-    [
-        .. _source.Cells(row.Row, row.Values),
-        .. row.Figures,
-        .. _hasOrders ? [row.Outcome.ToOrder, row.Outcome.OrderCost] : Array.Empty<object?>(),
-        string.Join(' ', row.Outcome.Warnings.Select(warning => warning.Code)),
-        string.Join(' ', row.Outcome.Errors.Select(fault => $"{(fault.Line is { } line ? $"Line {line}, " : "")}{fault.Column ?? fault.Field}: {fault.Message}")),
-    ];
+    private object?[] Cells(SizedRow row)
+    {
+        var outcome = row.Outcome;
+        var warnings = outcome.Warnings.Count == 0 ? null : string.Join(' ', outcome.Warnings.Select(warning => warning.Code));
+        var errors = outcome.Errors.Count == 0
+            ? null
+            : string.Join(' ', outcome.Errors.Select(fault => $"{(fault.Line is { } line ? $"Line {line}, " : "")}{fault.Column ?? fault.Field}: {fault.Message}"));
+        var own = _source.Cells(row.Row, row.Values);
+        return _hasOrders ? [.. own, .. row.Figures, outcome.ToOrder, outcome.OrderCost, warnings, errors] : [.. own, .. row.Figures, warnings, errors];
+    }
 
     private static class JsonNames
     {

@@ -28,7 +28,7 @@ internal static class SvgChart
         var most = Math.Clamp(MaxPoints / chart.Series.Count, 10, 600);
         var points = chart.Series.Select(series => Visible(series, chart.IsRisk, most)).ToArray();
         var model = new PlotModel { Title = chart.Title, TitleFontSize = 15, DefaultFont = "Helvetica, Arial, sans-serif", Background = OxyColors.White, Padding = new(14) };
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal });
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 32, LegendSymbolLength = 24 });
         var all = points.SelectMany(list => list).ToArray();
         model.Axes.Add(Axis(AxisPosition.Bottom, chart.XLabel, all.Select(point => point.X), chart.IsCount));
         model.Axes.Add(chart.IsRisk ? RiskAxis(chart.YLabel, all.Select(point => point.Y)) : Axis(AxisPosition.Left, chart.YLabel, all.Select(point => point.Y).Append(0), isCount: false));
@@ -39,7 +39,7 @@ internal static class SvgChart
             model.Series.Add(series);
         }
 
-        return SvgExporter.ExportToString(model, 860, 500, isDocument: false);
+        return SvgExporter.ExportToString(model, 860, 500, isDocument: false, new RoomyText());
     }
 
     private static DataPoint[] Visible(Series series, bool isRisk, int most)
@@ -87,5 +87,15 @@ internal static class SvgChart
         (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 12);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
         return axis;
+    }
+
+    /// <summary>The viewer picks the font, so labels get room for a wider one than the library measures.</summary>
+    private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            var size = base.MeasureText(text, "Arial", fontSize, fontWeight);
+            return new(1.2 * size.Width, size.Height);
+        }
     }
 }

@@ -14,7 +14,7 @@ internal static class Telemetry
             .ConfigureResource(resource => resource.AddService("spares-api", serviceVersion: CommandLine.Version).AddEnvironmentVariableDetector())
             .WithMetrics(metrics =>
             {
-                metrics.AddMeter(ServiceMetrics.MeterName, "Microsoft.AspNetCore.Hosting")
+                metrics.AddMeter(ServiceMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime")
                     .AddView("http.server.request.duration", new ExplicitBucketHistogramConfiguration { Boundaries = [1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100] })
                     .AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0);
                 if (exportsOtlp)

@@ -23,7 +23,7 @@ internal sealed class CsvAnswer : ITableWriter
 
     public Action Prepare(IReadOnlyList<object?[]> rows)
     {
-        var bytes = new MemoryStream();
+        var bytes = new MemoryStream(200 * rows.Count);
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = _layout.Separator.ToString(),

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SparesApi.Domain.Lifetimes;
 using SparesApi.Domain.Numerics;
 
@@ -82,6 +83,7 @@ internal sealed class Contour : IDisposable
     }
 
     /// <summary>Terms become ψ·φ^(r−1)·e^(iωt) / s; each further life multiplies them by φ and takes its location off the time.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private void StartTerms(long r, double location)
     {
         var terms = Terms;
@@ -99,6 +101,7 @@ internal sealed class Contour : IDisposable
         }
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private (double Cdf, double Slope, double Integral, double Size, double Probe) SumAndAdvance()
     {
         var terms = Terms[.._active];

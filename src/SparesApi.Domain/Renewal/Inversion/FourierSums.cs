@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SparesApi.Domain.Numerics;
 
@@ -13,6 +14,7 @@ internal static class FourierSums
     /// <summary>Rotations before the terms are computed afresh, since rounding error grows with each.</summary>
     private const int Run = 192;
 
+    [MethodImpl(Kernel.Optimised)]
     public static void Compute(ReadOnlySpan<Vector<double>> x, ReadOnlySpan<Vector<double>> weights, double step, Span<ComplexVector> destination, WorkBudget budget)
     {
         var lanes = Vector<double>.Count;
@@ -45,6 +47,7 @@ internal static class FourierSums
         }
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private static void RotateAndAdd(ReadOnlySpan<ComplexVector> terms, ReadOnlySpan<ComplexVector> rotations, Span<ComplexVector> sums)
     {
         ComplexVector a = terms[0], b = terms[1], c = terms[2], d = terms[3];
@@ -60,6 +63,7 @@ internal static class FourierSums
     }
 
     /// <summary>Collapses each frequency's lanes, and lays the frequencies out across the lanes of the result.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private static void AddLanes(ReadOnlySpan<ComplexVector> sums, Span<double> destination)
     {
         var lanes = Vector<double>.Count;

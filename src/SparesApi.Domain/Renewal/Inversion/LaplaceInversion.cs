@@ -45,7 +45,7 @@ internal sealed class LaplaceInversion : IDisposable
 
     private List<Convolution> WalkOn(long first, Convolution start)
     {
-        var terms = new List<Convolution>(32) { start };
+        var terms = new List<Convolution>(24) { start };
 
         for (var r = first + 1; Matters(r, terms[^1].Cdf); r++)
         {

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SparesApi.Domain.Numerics;
 
 namespace SparesApi.Domain.Renewal.Inversion;
@@ -63,6 +64,7 @@ internal sealed class NodeMap
     }
 
     /// <summary>A vector of nodes times <paramref name="unit"/>: their values, logarithms, and weights for an integral over ln x.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public (Vector<double> X, Vector<double> LogX, Vector<double> Weight) At(long index, double unit)
     {
         if (index - First >= _x.Length)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SparesApi.Domain.Lifetimes;
 using SparesApi.Domain.Numerics;
 
@@ -76,6 +77,7 @@ internal sealed class TiltedLife : IDisposable
     private static double KeepFiveBits(double value) => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) & (-1L << 48));
 
     /// <summary>Walks outward from a first guess until the integrand has died away on both sides of its peak.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private void Collect(IDensity density, NodeMap map, double unit, ContourPlan plan)
     {
         (_rows, _highest) = (0, double.NegativeInfinity);
@@ -103,6 +105,7 @@ internal sealed class TiltedLife : IDisposable
         _budget.Spend(WorkPerNode * _rows * lanes, "horizon", Accuracy.ShortenHorizon);
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private ref Row Append(IDensity density, (Vector<double> X, Vector<double> LogX, Vector<double> Weight) nodes, double tilt)
     {
         if (_rows == Rows.Length)
@@ -136,6 +139,7 @@ internal sealed class TiltedLife : IDisposable
     }
 
     /// <summary>Turns logarithms into weights and moments, and returns the rule's relative error on ∫ (x·f)′ dx, which is 0.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private double Weigh(double tilt)
     {
         // Rescaling costs a rounding that the r-th power multiplies, so it is done only against underflow.
