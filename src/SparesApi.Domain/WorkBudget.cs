@@ -7,16 +7,20 @@ namespace SparesApi.Domain;
 /// </remarks>
 public sealed class WorkBudget
 {
+    /// <summary>How far a job may overrun the estimate on which it was admitted.</summary>
+    private const double Leeway = 3;
+
     private readonly double _maxWork;
     private readonly CancellationToken _cancellation;
+    private double _allowed;
 
     /// <summary>Creates a budget.</summary>
-    /// <param name="maxWork">The units of work allowed.</param>
+    /// <param name="maxWork">The units of work that a calculation may be estimated to need.</param>
     /// <param name="maxCount">The most expected failures or spares that an answer may have.</param>
     /// <param name="cancellation">Stops the calculation at its next step.</param>
     public WorkBudget(double maxWork = 1e10, long maxCount = 10_000_000, CancellationToken cancellation = default)
     {
-        _maxWork = Guard.Positive(maxWork);
+        _allowed = _maxWork = Guard.Positive(maxWork);
         MaxCount = Guard.AtLeast(maxCount, 1);
         _cancellation = cancellation;
     }
@@ -30,18 +34,15 @@ public sealed class WorkBudget
     /// <summary>Charges a step that is about to run.</summary>
     internal void Spend(double work, string input, string cure)
     {
-        Foresee(work, input, cure);
+        Admit(work, input, cure);
         Spent += work;
     }
 
-    /// <summary>Refuses now what later steps would refuse only after using up the budget.</summary>
+    /// <summary>Admits or refuses a job of many steps now. Refusing it near its end would waste the work and keep the caller waiting.</summary>
     internal void Foresee(double work, string input, string cure)
     {
-        ThrowIfCancelled();
-        if (!(Spent + work <= _maxWork))
-        {
-            throw new TooMuchWorkException(input, cure);
-        }
+        Admit(work, input, cure);
+        _allowed = Math.Clamp(Spent + (Leeway * work), _allowed, Leeway * _maxWork);
     }
 
     internal void ThrowIfCancelled() => _cancellation.ThrowIfCancellationRequested();
@@ -52,6 +53,15 @@ public sealed class WorkBudget
         if (!(count <= MaxCount))
         {
             throw new NotComputableException(input, FormattableString.Invariant($"This comes to more than {MaxCount:N0} {what}, which is the limit. {cure}"));
+        }
+    }
+
+    private void Admit(double work, string input, string cure)
+    {
+        ThrowIfCancelled();
+        if (!(Spent + work <= _allowed))
+        {
+            throw new TooMuchWorkException(input, cure);
         }
     }
 }

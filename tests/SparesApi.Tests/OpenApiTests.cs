@@ -15,7 +15,7 @@ public class OpenApiTests
 
         // Swagger 2.0 gives an operation one kind of body, so that copy offers JSON alone.
         var document = OpenApiDocument.Parse(served).Document!;
-        document.Servers = [new() { Url = "https://localhost:8080/" }];
+        document.Servers = [new() { Url = "http://localhost:8080/" }];
         foreach (var operation in document.Paths.Values.SelectMany(path => path.Operations!.Values))
         {
             foreach (var content in new[] { operation.RequestBody!.Content!, operation.Responses!["200"].Content! })
@@ -26,6 +26,8 @@ public class OpenApiTests
             operation.Parameters = [.. operation.Parameters?.Where(parameter => parameter.Name is not ("format" or "decimalSeparator" or "encoding" or "sheet" or "ignoreColumns")) ?? []];
         }
 
+        document.Components!.Schemas!.Keys.Where(name => name.StartsWith("Format", StringComparison.Ordinal) || name.StartsWith("DecimalSeparator", StringComparison.Ordinal))
+            .ToList().ForEach(name => document.Components.Schemas.Remove(name));
         await AssertCurrent("openapi/swagger-2.0.json", await document.SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi2_0));
     }
 

@@ -11,8 +11,8 @@ internal sealed class CoreSearch
 {
     private const int MaxStates = 400_000;
     private const int MaxChoices = 4_000_000;
-    private const double MaxWork = 2e9;
-    private const double WorkPerState = 6;
+    private const double MaxWork = 3e9;
+    private const double WorkPerState = 15;
     private const string Cure = "Split the catalogue.";
 
     private readonly Knapsack _problem;
@@ -22,6 +22,8 @@ internal sealed class CoreSearch
     private readonly double _slack;
     private readonly double _value;
     private readonly List<Choice> _choices = [];
+    private List<State> _merged = [];
+    private List<State> _spare = [];
 
     // Values and weights from here on are differences from the efficient allocation.
     private double _best;
@@ -107,7 +109,9 @@ internal sealed class CoreSearch
     /// <summary>The undominated states once this part may change too, by rising weight; null if the search has outgrown its allowance.</summary>
     private List<State>? Extend(List<State> states, Candidate part)
     {
-        List<State> merged = [.. states], spare = [];
+        var (merged, spare) = (_merged, _spare);
+        merged.Clear();
+        merged.AddRange(states);
         foreach (var (rung, weight, value) in Departures(part.Part))
         {
             var work = 50 + (WorkPerState * (states.Count + merged.Count));
@@ -121,6 +125,7 @@ internal sealed class CoreSearch
             (merged, spare) = (spare, merged);
         }
 
+        (_merged, _spare) = (states, spare);
         return merged;
     }
 

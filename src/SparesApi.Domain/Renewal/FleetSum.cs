@@ -22,8 +22,9 @@ internal sealed class FleetSum(double totalCopies, WorkBudget budget)
     private double _unitErrors;
     private double _spreadErrors;
 
-    /// <summary>The work of convolving two smooth distributions of this width.</summary>
-    public static double Work(double width) => 100 + (8 * width) + (width * Math.Min(WorkPerProduct * width, 60 * WorkPerStridedProduct));
+    /// <summary>The work of convolving two distributions of this width. A skewed one is rough until many have been added.</summary>
+    public static double Work(double width, bool isSmooth) =>
+        100 + (8 * width) + (width * Math.Min(WorkPerProduct * width, isSmooth ? 60 * WorkPerStridedProduct : width));
 
     public void Add(CountDistribution unit, long copies)
     {

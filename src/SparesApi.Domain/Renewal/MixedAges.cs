@@ -24,7 +24,7 @@ internal static class MixedAges
         var work = (budget.Spent - before) * Math.Min(cohorts, 300);
         for (double groups = cohorts, width = unit.Probabilities.Length; groups > 1; groups /= 2, width *= Math.Sqrt(2))
         {
-            work += groups / 2 * FleetSum.Work(width);
+            work += groups / 2 * FleetSum.Work(width, isSmooth: unit.MinCount > 1 || groups < cohorts / 3.0);
         }
 
         budget.Foresee(work, "ages", "Round the ages so that fewer differ, or shorten the horizon.");

@@ -10,6 +10,7 @@ internal sealed class FixedDelivery(ToLevelPolicy policy) : ReplenishmentStrateg
     private const double MaxBandEntries = 1e7;
 
     private CountDistribution? _demand;
+    private bool _isForeseen;
 
     public override long MinSpares => policy.MinSpares;
 
@@ -25,6 +26,10 @@ internal sealed class FixedDelivery(ToLevelPolicy policy) : ReplenishmentStrateg
         var lost = quantity >= top || IsSureToRunOut(top) ? Lost(Math.Min(quantity, top), budget) : MeanLost((int)quantity, top, budget);
         return lost / (quantity + lost);
     }
+
+    /// <summary>Orders of q can keep the system up for at most the share q / load of the time, so the search starts there.</summary>
+    private protected override long? Smallest(double target, WorkBudget budget) =>
+        Bisect(MinSpares + (policy.AdjustOrder ? 0 : (long)Math.Clamp((policy.Load * (1 - target)) - 2, 0, budget.MaxCount)), target, budget);
 
     private bool IsSureToRunOut(long level) => level < policy.Load - (15 * Math.Sqrt(policy.Load));
 
@@ -42,19 +47,25 @@ internal sealed class FixedDelivery(ToLevelPolicy policy) : ReplenishmentStrateg
             return Lost(quantity <= least ? quantity : top, budget);
         }
 
-        var states = top - quantity + 1;
+        // By Lundberg's bound the level keeps this close to the end towards which it drifts, but for a share of e^(−55).
+        var states = (int)Math.Min(top - quantity, 55 * Math.Max(quantity, policy.Load) / Math.Abs(quantity - policy.Load)) + 1;
+        var lowest = quantity < policy.Load ? quantity : top - states + 1;
         var (down, up) = ((int)Math.Min(states - 1, most - quantity), (int)Math.Min(states - 1, quantity - least));
         if ((double)states * (down + up + 1) > MaxBandEntries)
         {
             throw new NotComputableException("safetyStock", $"The fixed-delivery model has too many states for a safety stock this large. {StationaryChain.Cure}");
         }
 
-        budget.Spend(states * ((0.3 * down * up) + (20.0 * (down + up))), "safetyStock", StationaryChain.Cure);
+        // A search solves several such chains.
+        var work = states * ((0.3 * down * up) + (20.0 * (down + up)));
+        budget.Foresee(_isForeseen ? 0 : 5 * work, "safetyStock", StationaryChain.Cure);
+        _isForeseen = true;
+        budget.Spend(work, "safetyStock", StationaryChain.Cure);
         var shares = BandedChain.Stationary(states, down, up, budget, (from, to) =>
             to == 0 ? demand.Exceeds(quantity + from - 1)
             : to == states - 1 ? demand.AtMost(quantity + from - to)
             : demand.Probability(quantity + from - to));
-        var losses = Enumerable.Range(quantity, states).Select(level => Lost(level, budget)).ToArray();
+        var losses = Enumerable.Range(lowest, states).Select(level => Lost(level, budget)).ToArray();
         return TensorPrimitives.Dot<double>(shares, losses);
     }
 }

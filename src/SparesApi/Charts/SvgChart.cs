@@ -28,7 +28,7 @@ internal static class SvgChart
         var most = Math.Clamp(MaxPoints / chart.Series.Count, 10, 600);
         var points = chart.Series.Select(series => Visible(series, chart.IsRisk, most)).ToArray();
         var model = new PlotModel { Title = chart.Title, TitleFontSize = 15, DefaultFont = "Helvetica, Arial, sans-serif", Background = OxyColors.White, Padding = new(14) };
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 32, LegendSymbolLength = 24 });
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendSymbolLength = 24, LegendLineSpacing = 4 });
         var all = points.SelectMany(list => list).ToArray();
         model.Axes.Add(Axis(AxisPosition.Bottom, chart.XLabel, all.Select(point => point.X), chart.IsCount));
         model.Axes.Add(chart.IsRisk ? RiskAxis(chart.YLabel, all.Select(point => point.Y)) : Axis(AxisPosition.Left, chart.YLabel, all.Select(point => point.Y).Append(0), isCount: false));
@@ -39,7 +39,7 @@ internal static class SvgChart
             model.Series.Add(series);
         }
 
-        return SvgExporter.ExportToString(model, 860, 500, isDocument: false, new RoomyText());
+        return SvgExporter.ExportToString(model, 900, 480, isDocument: false, new RoomyText());
     }
 
     private static DataPoint[] Visible(Series series, bool isRisk, int most)
@@ -54,7 +54,7 @@ internal static class SvgChart
     {
         Mark.Bars => new StemSeries { ItemsSource = points, Color = colour, StrokeThickness = Math.Clamp(500.0 / Math.Max(1, points.Length), 1, 14), LineJoin = LineJoin.Miter },
         Mark.Steps => new StairStepSeries { ItemsSource = points, Color = colour, StrokeThickness = 1.2 },
-        Mark.Dots => new LineSeries { ItemsSource = points, LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = 6, MarkerFill = OxyColors.Black },
+        Mark.Dots => new LineSeries { ItemsSource = points, Color = OxyColors.Transparent, MarkerType = MarkerType.Circle, MarkerSize = 6, MarkerFill = OxyColors.Black },
         _ => new LineSeries { ItemsSource = points, Color = colour, LineStyle = mark == Mark.Dashed ? LineStyle.Dash : LineStyle.Solid, MarkerType = points.Length == 1 ? MarkerType.Circle : MarkerType.None, MarkerFill = colour },
     };
 
@@ -84,7 +84,7 @@ internal static class SvgChart
     private static T Style<T>(T axis, AxisPosition position, string title)
         where T : Axis
     {
-        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 12);
+        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 16);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
         return axis;
     }
@@ -92,10 +92,7 @@ internal static class SvgChart
     /// <summary>The viewer picks the font, so labels get room for a wider one than the library measures.</summary>
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
-        {
-            var size = base.MeasureText(text, "Arial", fontSize, fontWeight);
-            return new(1.2 * size.Width, size.Height);
-        }
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.66 * fontSize * (text?.Length ?? 0), 1.2 * fontSize);
     }
 }

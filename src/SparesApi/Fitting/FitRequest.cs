@@ -16,7 +16,7 @@ internal enum FitDistribution
 /// <summary>Failure records, and the laws to fit to them.</summary>
 internal sealed record FitRequest
 {
-    /// <summary>The laws to try; default all five.</summary>
+    /// <summary>The laws to try, from exponential, weibull, gamma, lognormal and normal; default all.</summary>
     public FitDistribution[]? Distributions { get; init; }
 
     /// <summary>The confidence of the intervals; above 0 and at most 1 − 1e-9, default 0.95.</summary>

@@ -37,9 +37,10 @@ internal sealed class DocumentFinisher : IDocumentFilter
         var used = new HashSet<string>();
         var operations = swaggerDoc.Paths.Values.SelectMany(path => path.Operations?.Values.AsEnumerable() ?? []);
         var contents = operations.SelectMany(operation => (operation.Responses?.Values.Select(response => response.Content) ?? []).Append(operation.RequestBody?.Content));
-        foreach (var media in contents.SelectMany(content => content?.Values ?? []))
+        var parameters = operations.SelectMany(operation => operation.Parameters ?? []);
+        foreach (var schema in contents.SelectMany(content => content?.Values ?? []).Select(media => media.Schema).Concat(parameters.Select(parameter => parameter.Schema)))
         {
-            Visit(media.Schema, schemas, used);
+            Visit(schema, schemas, used);
         }
 
         foreach (var name in schemas.Keys.Except(used).ToArray())

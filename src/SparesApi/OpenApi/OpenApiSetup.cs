@@ -35,8 +35,12 @@ internal static partial class OpenApiSetup
         {
             options.SwaggerDoc("v1", new OpenApiInfo { Title = "SparesApi", Version = CommandLine.Version, Description = Introduction, Contact = new() { Name = "SparesApi maintainers" } });
             options.DocInclusionPredicate((_, api) => RouteOf(api) is not null);
+            options.OrderActionsBy(api => $"{api.ActionDescriptor.EndpointMetadata.OfType<RouteTable.Position>().Single().Index:D3}");
             options.IncludeXmlComments(typeof(OpenApiSetup).Assembly);
             options.SupportNonNullableReferenceTypes();
+
+            // NSwag's clients would send a list of enum values as numbers.
+            options.MapType<Fitting.FitDistribution>(() => new OpenApiSchema { Type = JsonSchemaType.String });
             options.OperationFilter<OperationDescriber>();
             options.DocumentFilter<DocumentFinisher>();
         });

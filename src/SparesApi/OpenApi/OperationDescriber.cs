@@ -72,7 +72,7 @@ internal sealed class OperationDescriber : IOperationFilter
     {
         if (route.Formats.Length > 1)
         {
-            yield return Text("format", "The form of the answer; it overrides the Accept header.", [.. route.Formats.Select(format => format.Name)]);
+            yield return Parameter("format", "The form of the answer; it overrides the Accept header.", schemas.Choice("format", [.. route.Formats.Select(format => format.Name)]));
         }
 
         if (route.Rows is not { } rows)
@@ -86,20 +86,17 @@ internal sealed class OperationDescriber : IOperationFilter
         {
             var schema = schemas.Of(field);
             var use = route.Request.Fields.Contains(field) ? "For a file." : "The default for rows that lack it.";
-            yield return new OpenApiParameter { Name = field.Name, In = ParameterLocation.Query, Description = $"{use} {schema.Description}", Schema = new OpenApiSchema { Type = field.IsList ? JsonSchemaType.String : schema.Type & ~JsonSchemaType.Null, Format = schema.Format } };
+            yield return field.IsList
+                ? Parameter(field.Name, $"{use} {schema.Description} Separate them with commas.")
+                : Parameter(field.Name, $"{use} {schema.Description}", new OpenApiSchema { Type = schema.Type & ~JsonSchemaType.Null, Format = schema.Format });
         }
 
-        yield return Text(TableOptions.DecimalSeparatorName, "A file's decimal mark, where its numbers leave it open.", "point", "comma");
-        yield return Text(TableOptions.EncodingName, "A CSV file's encoding, such as windows-1250, if it is not UTF-8, UTF-16 or Windows-1252.");
-        yield return Text(TableOptions.SheetName, "The name of the sheet to read, if a workbook has several tables.");
-        yield return Text(TableOptions.IgnoreColumnsName, "Headers, separated by commas, of columns to carry through unread.");
+        yield return Parameter(TableOptions.DecimalSeparatorName, "A file's decimal mark, where its numbers leave it open.", schemas.Choice(TableOptions.DecimalSeparatorName, ["point", "comma"]));
+        yield return Parameter(TableOptions.EncodingName, "A CSV file's encoding, such as windows-1250, if it is not UTF-8, UTF-16 or Windows-1252.");
+        yield return Parameter(TableOptions.SheetName, "The name of the sheet to read, if a workbook has several tables.");
+        yield return Parameter(TableOptions.IgnoreColumnsName, "Headers, separated by commas, of columns to carry through unread.");
     }
 
-    private static OpenApiParameter Text(string name, string description, params string[] choices) => new()
-    {
-        Name = name,
-        In = ParameterLocation.Query,
-        Description = description,
-        Schema = new OpenApiSchema { Type = JsonSchemaType.String, Enum = choices.Length > 0 ? [.. choices.Select(choice => (JsonNode)choice)] : null },
-    };
+    private static OpenApiParameter Parameter(string name, string description, IOpenApiSchema? schema = null) =>
+        new() { Name = name, In = ParameterLocation.Query, Description = description, Schema = schema ?? new OpenApiSchema { Type = JsonSchemaType.String } };
 }

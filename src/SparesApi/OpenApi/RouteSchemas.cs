@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using SparesApi.Batches;
 using SparesApi.Requests;
@@ -9,7 +10,7 @@ namespace SparesApi.OpenApi;
 /// <summary>A route's schemas. Where a row joins several types, their properties are merged, because allOf is not allowed.</summary>
 internal sealed class RouteSchemas(IRoute route, OperationFilterContext context)
 {
-    private readonly string _name = char.ToUpperInvariant(route.Text.OperationId[0]) + route.Text.OperationId[1..];
+    private readonly string _name = Capitalised(route.Text.OperationId);
 
     public IOpenApiSchema Reference(Type type) => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository);
 
@@ -43,6 +44,28 @@ internal sealed class RouteSchemas(IRoute route, OperationFilterContext context)
         return Add($"{_name}Answer", "The outcome of every part.", [new("parts", ListOf(part, "In the order sent.")), new("summary", Reference(typeof(BatchSummary)))], []);
     }
 
+    /// <summary>A named schema for a parameter's choices, so that generated clients get one stable type for it.</summary>
+    public IOpenApiSchema Choice(string parameter, string[] choices)
+    {
+        var name = string.Concat(choices.Prepend(parameter).Select(Capitalised));
+        return context.SchemaRepository.Schemas.ContainsKey(name) ? new OpenApiSchemaReference(name, context.Document) : context.SchemaRepository.AddDefinition(
+            name, new OpenApiSchema { Type = JsonSchemaType.String, Description = $"A value of `{parameter}`.", Enum = [.. choices.Select(choice => (JsonNode)choice)] });
+    }
+
+    private static string Capitalised(string word) => char.ToUpperInvariant(word[0]) + word[1..];
+
+    /// <summary>Generated clients send and read 0 for an absent number unless it is nullable.</summary>
+    private static IOpenApiSchema Optional(IOpenApiSchema schema)
+    {
+        if (schema is not OpenApiSchema { Type: JsonSchemaType.Number or JsonSchemaType.Integer } || schema.CreateShallowCopy() is not OpenApiSchema copy)
+        {
+            return schema;
+        }
+
+        copy.Type |= JsonSchemaType.Null;
+        return copy;
+    }
+
     private static OpenApiSchema ListOf(IOpenApiSchema item, string description) => new() { Type = JsonSchemaType.Array, Items = item, Description = description };
 
     private IEnumerable<KeyValuePair<string, IOpenApiSchema>> Properties(Type type)
@@ -56,7 +79,7 @@ internal sealed class RouteSchemas(IRoute route, OperationFilterContext context)
         {
             Type = JsonSchemaType.Object,
             Description = description,
-            Properties = properties.ToDictionary(),
+            Properties = properties.ToDictionary(property => property.Key, property => required.Contains(property.Key) ? property.Value : Optional(property.Value)),
             Required = new SortedSet<string>(required, StringComparer.Ordinal),
         });
 }

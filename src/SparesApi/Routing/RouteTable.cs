@@ -7,6 +7,8 @@ namespace SparesApi.Routing;
 /// <summary>Maps calculations to endpoints.</summary>
 internal sealed class RouteTable(WebApplication app)
 {
+    private int _mapped;
+
     public Limits Limits { get; } = app.Services.GetRequiredService<Limits>();
 
     public Lanes Lanes { get; } = app.Services.GetRequiredService<Lanes>();
@@ -15,7 +17,7 @@ internal sealed class RouteTable(WebApplication app)
     {
         // The API explorer lists only endpoints that name a method.
         RequestDelegate handler = route.HandleAsync;
-        app.MapPost(route.Text.Path, handler).WithMetadata(route, handler.Method);
+        app.MapPost(route.Text.Path, handler).WithMetadata(route, handler.Method, new Position(_mapped++));
     }
 
     public void Map<TRequest, TAnswer>(ICalculation<TRequest, TAnswer> calculation)
@@ -28,4 +30,7 @@ internal sealed class RouteTable(WebApplication app)
         Map(calculation);
         Map(new BatchRoute<TRequest, TAnswer>(calculation, Limits, Lanes, app.Logger));
     }
+
+    /// <summary>The document lists the routes in the order in which they were mapped.</summary>
+    public sealed record Position(int Index);
 }

@@ -109,6 +109,10 @@ public class ChainTests
         Assert.Null(chain.SmallestStock(1e-9, budget));
     }
 
+    [Fact]
+    public void Orders_too_small_for_the_demand_cap_the_time_up_whatever_the_safety_stock() =>
+        Close.To(1 - (3 / 5.0), new ToLevelPolicy(1, 5, 1_000_000, false).FixedDelivery().Unavailability(1_000_003, new()), 1e-13);
+
     [Theory]
     [InlineData(1e6, 200, 450)]
     [InlineData(1e6, 400, 450)]
