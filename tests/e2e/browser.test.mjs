@@ -38,9 +38,6 @@ test("Swagger UI, behind a prefix and with a key, runs an example, shows a chart
   const batch = await open("sizeByShortageProbabilityBatch");
   await batch.getByLabel("Request content type").selectOption("multipart/form-data");
   await batch.locator('input[type="file"]').setInputFiles(join(root, "samples/catalogue.csv"));
-  await batch.locator('[data-param-name="horizon"] input').fill("10000");
-  await batch.locator('[data-param-name="maxShortageProbability"] input').fill("0.02");
-  await page.waitForTimeout(500); // The form passes typed values on after a pause.
   await batch.getByRole("button", { name: "Execute" }).click();
   await answerOf(batch).getByText('"sized": 5').waitFor();
 

@@ -20,7 +20,7 @@ test("each curl command in the README and docs prints what the page says", async
   symlinkSync(join(root, "samples"), join(folder, "samples"));
   let commands = 0;
   for (const page of ["README.md", ...readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)]) {
-    for (const [, script, printed] of read(page).matchAll(/```sh\n((?:curl|life=)[^`]*)```(?:\s*```(?:text|json)\n([^`]*)```)?/g)) {
+    for (const [, script, printed] of read(page).matchAll(/```sh\n([^`]*curl [^`]*)```(?:\s*```(?:text|json)\n([^`]*)```)?/g)) {
       const output = run("bash", ["-euo", "pipefail", "-c", script.replaceAll("http://127.0.0.1:8080", url)], { cwd: folder });
       assertSame(output, printed ?? "", `${page}: ${script}`);
       commands++;

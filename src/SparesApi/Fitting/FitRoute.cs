@@ -9,22 +9,15 @@ using SparesApi.Tables;
 
 namespace SparesApi.Fitting;
 
-internal static class FittingRoutes
-{
-    public static void MapFitting(this RouteTable routes) => routes.Map(new FitRoute(routes.Limits, routes.Lanes));
-}
-
 internal sealed class FitRoute(Limits limits, Lanes lanes) : RowsRoute(limits, lanes)
 {
-    public const string Tag = "Fitting";
-
     private const int FewFailures = 10;
     private const string FailedCure = "Say for every row whether the unit failed (yes or no, true or false, 1 or 0), or add ?failed=true if all did.";
 
     public override RouteText Text { get; } = new(
         "/v1/lifetimes/fit",
         "fitLifetime",
-        Tag,
+        FittingRoutes.Tag,
         "Fit a lifetime to failure records",
         "Maximum likelihood with units still running, failures found at inspections and records that begin late. The best `lifetime` pastes into any sizing request. "
             + "To upload a CSV or xlsx file with the same columns, choose `multipart/form-data` below; the other fields then go in the query.",

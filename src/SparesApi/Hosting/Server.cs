@@ -46,7 +46,7 @@ internal static partial class Server
             }
             catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or System.Net.Sockets.SocketException)
             {
-                await Console.Error.WriteLineAsync($"Cannot listen: {error.Message} Choose another address with --urls, such as {DefaultUrl}.");
+                await Console.Error.WriteLineAsync($"Cannot listen: {error.Message} Choose another address with --urls, such as http://127.0.0.1:9000.");
                 return 1;
             }
 

@@ -21,7 +21,7 @@ internal sealed class DocumentFinisher : IDocumentFilter
             new() { Name = RenewalRoutes.Tag, Description = "The failures behind the sizing." },
             new() { Name = RepairableRoutes.Tag, Description = "Parts that are repaired and come back." },
             new() { Name = ReplenishmentRoutes.Tag, Description = "Kits that are refilled while the system runs." },
-            new() { Name = FitRoute.Tag, Description = "From failure records to a lifetime." },
+            new() { Name = FittingRoutes.Tag, Description = "From failure records to a lifetime." },
             new() { Name = AllocationRoutes.Tag, Description = "The best stocks of many parts together." },
         };
         swaggerDoc.AddComponent<IOpenApiSecurityScheme>("apiKey", new OpenApiSecurityScheme

@@ -7,13 +7,6 @@ using SparesApi.Routing;
 
 namespace SparesApi.Repairables;
 
-internal static class RepairableRoutes
-{
-    public const string Tag = "Repairables";
-
-    public static void MapRepairables(this RouteTable routes) => routes.MapWithBatch(new PipelineCalculation(routes.Limits));
-}
-
 internal sealed class PipelineCalculation(Limits limits) : ICalculation<PipelineRequest, PipelineAnswer>, ICharted<PipelineRequest, PipelineAnswer>
 {
     private const int MaxRows = 200_000;

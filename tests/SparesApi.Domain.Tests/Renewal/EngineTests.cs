@@ -101,20 +101,49 @@ public class EngineTests
         Assert.InRange(compared, 400, 500);
     }
 
+    [Theory]
+    [InlineData("weibull", 0.5, 0, 6)]
+    [InlineData("weibull", 12, 0, 2.3)]
+    [InlineData("weibull", 3, 0.6, 0.4)]
+    [InlineData("weibull", 4, 0.3, 5)]
+    [InlineData("gamma", 0.2, 0, 40)]
+    [InlineData("lognormal", 1, 0, 100)]
+    [InlineData("truncatedNormal", 2, 0, 3)]
+    public void A_mature_unit_is_a_mixture_of_aged_ones(string law, double shape, double location, double horizon)
+    {
+        // The two take different ways through the engine. A mature unit's age has the density S(age) / mean.
+        var life = law switch
+        {
+            "weibull" => Lifetime.Weibull(shape, 1, location),
+            "gamma" => Lifetime.Gamma(shape, 1),
+            "lognormal" => Lifetime.Lognormal(0, shape),
+            _ => Lifetime.TruncatedNormal(1, shape),
+        };
+        var mature = Demand.OfMatureFleet(life, horizon).Failures();
+        var stock = mature.SmallestStock(0.3);
+        double Weighted(double age) => life.Survival(age) is var share and > 1e-18 ? share / life.Mean * Demand.OfOneAge(life, horizon, age: age).Failures().Exceeds(stock) : 0;
+        double[] edges = [0, Math.Max(0, location - horizon), location, .. new[] { 0.5, 1, 2, 8, 60, 500, 8000 }.Select(age => location + age)];
+        var mixture = edges.Zip(edges.Skip(1)).Where(span => span.Second > span.First).Sum(span => DoubleExponentialTransformation.Integrate(Weighted, span.First, span.Second, 1e-13));
+        Close.To(mixture, mature.Exceeds(stock), 1e-10);
+    }
+
     [Fact]
-    public void A_mature_unit_fails_at_the_long_run_rate()
+    public void Every_law_age_and_horizon_in_the_promised_range_is_answered()
     {
         var random = new Random(4);
-        for (var i = 0; i < 600; i++)
+        for (var i = 0; i < 3000; i++)
         {
-            var life = random.Life()(1);
-            if (life.Law is PositiveLaw)
-            {
-                var process = RenewalProcess.Of(life, random.LogUniform(1e-4, 1000), Accuracy.Floor, isMature: true);
-                Close.To(process.Horizon / process.Mean, process.Counts(new()).Mean, 1e-10, process);
-            }
+            var (life, horizon) = (random.Life()(1), random.LogUniform(1e-4, 1000));
+            var failures = (i % 3 == 0 ? Demand.OfMatureFleet(life, horizon) : Demand.OfOneAge(life, horizon, age: (i % 3 - 1) * random.LogUniform(1e-9, 1000))).Failures();
+            Assert.InRange(failures.ErrorEstimate, 0, i % 3 == 0 ? 2e-8 : 1e-9);
         }
     }
+
+    [Theory]
+    [InlineData(2.5)]
+    [InlineData(3.5)]
+    public void A_million_nearly_fixed_lives_have_no_false_spread(double horizon) =>
+        Close.To(0, Demand.OfOneAge(Lifetime.Lognormal(0, 0.008), horizon, 1_000_000).Failures().StandardDeviation, 1e-6);
 
     [Theory]
     [InlineData(0.7, 0)]

@@ -69,7 +69,10 @@ internal sealed class Contour : IDisposable
         var noise = ownNoise + (rounding * r * _noisePerLife) + Plan.Aliasing;
         var truncation = 2 * scale * sums.Probe;
         var cdf = scale * sums.Cdf;
-        var value = new Convolution(cdf, 1 - cdf, (Plan.Tilt * cdf) - (scale * sums.Slope), scale * sums.Integral, noise + truncation, ownNoise / Plan.Tilt);
+
+        // What is left of 1 below the noise is noise, and would give a large, certain fleet a false spread.
+        var complement = 1 - cdf < Math.Min(noise / 8, 3e-14) ? 0 : 1 - cdf;
+        var value = new Convolution(cdf, complement, (Plan.Tilt * cdf) - (scale * sums.Slope), scale * sums.Integral, noise + truncation, ownNoise / Plan.Tilt);
         return new(value, noise, truncation);
     }
 
