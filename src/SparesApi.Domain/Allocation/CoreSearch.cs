@@ -5,15 +5,15 @@ namespace SparesApi.Domain.Allocation;
 /// <summary>Dynamic programming over the departures from an efficient allocation that could still beat the best one known.</summary>
 /// <remarks>
 /// At the exchange rate λ no departure lowers value + λ·weight, and what it adds is its penalty. An allocation's value is at least the
-/// Lagrangian bound plus its penalties, so only small penalties matter, and the parts that have one are taken smallest first.
+/// Lagrangian bound plus its penalties, so only small penalties matter. The dearest parts are decided first, because the cheap ones
+/// that remain behave almost like their relaxation, which then rules out nearly every state.
 /// </remarks>
 internal sealed class CoreSearch
 {
     private const int MaxStates = 400_000;
     private const int MaxChoices = 4_000_000;
     private const double MaxWork = 3e9;
-    private const double WorkPerState = 15;
-    private const string Cure = "Split the catalogue.";
+    private const double WorkPerItem = 15;
 
     private readonly Knapsack _problem;
     private readonly int[] _efficient;
@@ -22,10 +22,11 @@ internal sealed class CoreSearch
     private readonly double _slack;
     private readonly double _value;
     private readonly List<Choice> _choices = [];
-    private List<State> _merged = [];
-    private List<State> _spare = [];
 
     // Values and weights from here on are differences from the efficient allocation.
+    private List<State> _states = [new(0, 0, -1, -1)];
+    private List<State> _merged = [];
+    private List<State> _spare = [];
     private double _best;
     private double _work;
 
@@ -42,131 +43,126 @@ internal sealed class CoreSearch
     /// <summary>The most that a better allocation's penalties can add up to.</summary>
     private double Gap => Wanted + (_rate * _slack);
 
-    public (int[] Rungs, bool IsOptimal, double Bound) Improve(int[] known)
+    /// <summary>Improves on a known allocation. The moves are all those of marginal analysis, in its order.</summary>
+    public (int[] Rungs, bool IsOptimal, double Bound) Improve(int[] best, IEnumerable<Step> moves)
     {
-        _best = _problem.Total(known).Value - _value;
-        var parts = Candidates();
-        List<State> states = [new(0, 0, -1, -1)];
-        int? bestChoice = null;
-        for (var i = 0; i < parts.Length && states.Count > 0 && parts[i].Penalty <= Gap; i++)
+        _best = _problem.Total(best).Value - _value;
+        var open = Enumerable.Range(0, _efficient.Length).Where(part => Departures(part).Any()).ToHashSet();
+        List<Step> near = [.. moves.Where(move => open.Contains(move.Part) && Math.Min(Penalty(move.Part, move.From), Penalty(move.Part, move.To)) <= Gap)];
+        var rest = new Relaxation(_problem, near, near.Count(IsMade));
+        foreach (var part in open.OrderByDescending(part => _problem.Ladders[part].Price).TakeWhile(_ => _states.Count > 0))
         {
-            if (Extend(states, parts[i]) is not { } extended)
+            // A better allocation found meanwhile may have left this part nothing worth trying.
+            if (!Departures(part).Any())
             {
-                return (bestChoice is { } found ? Rungs(found) : known, false, Math.Max(0, _value - (_rate * _slack)));
+                continue;
             }
 
-            states = extended;
-            if (states.FindLastIndex(state => state.Weight <= _slack) is var fitting and >= 0 && states[fitting].Value <= Wanted)
+            rest.Remove(part);
+            if (!Charge(rest.LastCorner) || !Extend(part, rest))
             {
-                (_best, bestChoice) = (states[fitting].Value, Commit(states[fitting], parts[i].Part).Choice);
+                return (best, false, Math.Max(0, _value - (_rate * _slack)));
             }
 
-            var allowed = Gap - (i + 1 < parts.Length ? parts[i + 1].Penalty : 0);
-            states.RemoveAll(state => state.Value + (_rate * state.Weight) > allowed);
-            foreach (ref var state in CollectionsMarshal.AsSpan(states))
+            best = BestCompletion(rest) ?? best;
+        }
+
+        return (best, true, _value + _best);
+    }
+
+    private bool IsMade(Step move) => _problem.LimitsCost ? move.To <= _efficient[move.Part] : move.To >= _efficient[move.Part];
+
+    private double Penalty(int part, int rung)
+    {
+        var (weight, value) = _problem.Change(new(part, _efficient[part], rung));
+        return value + (_rate * weight);
+    }
+
+    private IEnumerable<int> Departures(int part) =>
+        Enumerable.Range(0, _problem.Ladders[part].Losses.Length).Where(rung => rung != _efficient[part] && Penalty(part, rung) <= Gap);
+
+    /// <summary>False once the search has outgrown its allowance.</summary>
+    private bool Charge(int items)
+    {
+        var work = 50 + (WorkPerItem * items);
+        _budget.Spend(work, "parts", "Split the catalogue.");
+        return (_work += work) <= MaxWork && _merged.Count <= MaxStates && _choices.Count <= MaxChoices;
+    }
+
+    /// <summary>Lets one more part change, keeping the undominated states by rising weight.</summary>
+    private bool Extend(int part, Relaxation rest)
+    {
+        _merged.Clear();
+        foreach (var rung in Departures(part).Prepend(_efficient[part]))
+        {
+            if (!Charge(_states.Count + _merged.Count))
             {
-                state = Commit(state, parts[i].Part);
+                return false;
+            }
+
+            var (weight, value) = _problem.Change(new(part, _efficient[part], rung));
+            Merge(new State(weight, value, 0, rung == _efficient[part] ? -1 : rung), rest);
+            (_merged, _spare) = (_spare, _merged);
+        }
+
+        (_states, _merged) = (_merged, _states);
+        foreach (ref var state in CollectionsMarshal.AsSpan(_states))
+        {
+            if (state.Rung >= 0)
+            {
+                _choices.Add(new(state.Choice, part, state.Rung));
+                state = state with { Choice = _choices.Count - 1, Rung = -1 };
             }
         }
 
-        return (bestChoice is { } choice ? Rungs(choice) : known, true, _value + _best);
+        return true;
     }
 
-    private IEnumerable<(int Rung, double Weight, double Value)> Departures(int part)
+    private void Merge(State shift, Relaxation rest)
     {
-        for (var rung = 0; rung < _problem.Ladders[part].Losses.Length; rung++)
-        {
-            var (weight, value) = _problem.Change(part, _efficient[part], rung);
-            if (rung != _efficient[part] && value + (_rate * weight) <= Gap)
-            {
-                yield return (rung, weight, value);
-            }
-        }
-    }
-
-    /// <summary>The parts worth changing, each with the best rates at which the parts after it trade weight for value.</summary>
-    private Candidate[] Candidates()
-    {
-        var parts = Enumerable.Range(0, _efficient.Length)
-            .Select(part => new Candidate(part, Departures(part).Select(move => move.Value + (_rate * move.Weight)).DefaultIfEmpty(double.PositiveInfinity).Min(), 0, 0))
-            .Where(candidate => double.IsFinite(candidate.Penalty))
-            .OrderBy(candidate => candidate.Penalty)
-            .ToArray();
-        var (gain, price) = (0.0, double.PositiveInfinity);
-        for (var i = parts.Length - 1; i >= 0; i--)
-        {
-            parts[i] = parts[i] with { LaterGain = gain, LaterPrice = price };
-            foreach (var (_, weight, value) in Departures(parts[i].Part))
-            {
-                gain = weight > 0 ? Math.Max(gain, -value / weight) : weight == 0 && value < 0 ? _rate : gain;
-                price = weight < 0 ? Math.Min(price, -value / weight) : price;
-            }
-        }
-
-        return parts;
-    }
-
-    /// <summary>The undominated states once this part may change too, by rising weight; null if the search has outgrown its allowance.</summary>
-    private List<State>? Extend(List<State> states, Candidate part)
-    {
-        var (merged, spare) = (_merged, _spare);
-        merged.Clear();
-        merged.AddRange(states);
-        foreach (var (rung, weight, value) in Departures(part.Part))
-        {
-            var work = 50 + (WorkPerState * (states.Count + merged.Count));
-            if ((_work += work) > MaxWork || merged.Count > MaxStates || _choices.Count > MaxChoices)
-            {
-                return null;
-            }
-
-            _budget.Spend(work, "parts", Cure);
-            Merge(CollectionsMarshal.AsSpan(merged), CollectionsMarshal.AsSpan(states), new State(weight, value, 0, rung), part, spare);
-            (merged, spare) = (spare, merged);
-        }
-
-        (_merged, _spare) = (states, spare);
-        return merged;
-    }
-
-    private void Merge(ReadOnlySpan<State> kept, ReadOnlySpan<State> moved, State move, Candidate part, List<State> result)
-    {
-        result.Clear();
+        ReadOnlySpan<State> kept = CollectionsMarshal.AsSpan(_merged), moved = CollectionsMarshal.AsSpan(_states);
+        _spare.Clear();
         var (lowest, wanted) = (double.PositiveInfinity, Wanted);
+        var corner = rest.CornerFor(_slack - Math.Min(moved[0].Weight + shift.Weight, kept.IsEmpty ? double.MaxValue : kept[0].Weight));
         for (int i = 0, j = 0; i < kept.Length || j < moved.Length;)
         {
-            var state = j == moved.Length || (i < kept.Length && kept[i].Weight <= moved[j].Weight + move.Weight)
+            var state = j == moved.Length || (i < kept.Length && kept[i].Weight <= moved[j].Weight + shift.Weight)
                 ? kept[i++]
-                : new State(moved[j].Weight + move.Weight, moved[j].Value + move.Value, moved[j++].Choice, move.Rung);
-            var excess = state.Weight - _slack;
-            if (state.Value < lowest && state.Value + (excess * (excess > 0 ? part.LaterPrice : part.LaterGain)) <= wanted)
+                : new State(moved[j].Weight + shift.Weight, moved[j].Value + shift.Value, moved[j++].Choice, shift.Rung);
+            if (state.Value < lowest && state.Value + rest.Bound(_slack - state.Weight, ref corner) <= wanted)
             {
-                if (result.Count > 0 && result[^1].Weight == state.Weight)
+                if (_spare.Count > 0 && _spare[^1].Weight == state.Weight)
                 {
-                    result.RemoveAt(result.Count - 1);
+                    _spare.RemoveAt(_spare.Count - 1);
                 }
 
-                result.Add(state);
+                _spare.Add(state);
             }
 
             lowest = Math.Min(lowest, state.Value);
         }
     }
 
-    private State Commit(State state, int part)
+    /// <summary>Completes each state by marginal analysis, and returns the best allocation if it beats the known one.</summary>
+    private int[]? BestCompletion(Relaxation rest)
     {
-        if (state.Rung < 0)
+        var (winner, winningCorner, corner) = ((State?)null, 0, rest.LastCorner);
+        foreach (var state in _states)
         {
-            return state;
+            rest.Bound(_slack - state.Weight, ref corner);
+            if (state.Value + rest.ValueAt(corner) is var value && value <= Wanted && value < _best)
+            {
+                (winner, winningCorner, _best) = (state, corner, value);
+            }
         }
 
-        _choices.Add(new(state.Choice, part, state.Rung));
-        return state with { Choice = _choices.Count - 1, Rung = -1 };
-    }
+        if (winner is not { Choice: var choice })
+        {
+            return null;
+        }
 
-    private int[] Rungs(int choice)
-    {
         var rungs = (int[])_efficient.Clone();
+        rest.Apply(winningCorner, rungs);
         for (; choice >= 0; choice = _choices[choice].Previous)
         {
             rungs[_choices[choice].Part] = _choices[choice].Rung;
@@ -175,10 +171,8 @@ internal sealed class CoreSearch
         return rungs;
     }
 
-    /// <summary>An allocation: its last recorded choice, and the current part's rung if that has changed.</summary>
+    /// <summary>The decided parts: their last recorded choice, and the current part's rung if that has changed.</summary>
     private readonly record struct State(double Weight, double Value, int Choice, int Rung);
 
     private readonly record struct Choice(int Previous, int Part, int Rung);
-
-    private readonly record struct Candidate(int Part, double Penalty, double LaterGain, double LaterPrice);
 }

@@ -13,9 +13,9 @@ internal sealed record Knapsack(Ladder[] Ladders, bool LimitsCost, double Limit,
         return LimitsCost ? (cost, loss) : (loss, cost);
     }
 
-    public (double Weight, double Value) Change(int part, int from, int to)
+    public (double Weight, double Value) Change(Step move)
     {
-        var (before, after) = (Of(part, from), Of(part, to));
+        var (before, after) = (Of(move.Part, move.From), Of(move.Part, move.To));
         return (after.Weight - before.Weight, after.Value - before.Value);
     }
 
@@ -26,21 +26,19 @@ internal sealed record Knapsack(Ladder[] Ladders, bool LimitsCost, double Limit,
     public (int[] Rungs, bool IsOptimal, double Bound) Solve(MarginalAnalysis analysis, WorkBudget budget)
     {
         // Weight grows along the steps when it is cost, and against them when it is loss.
-        (int Part, int From, int To) Move(int i) => analysis[LimitsCost ? i : analysis.Count - 1 - i] is var step && LimitsCost
-            ? (step.Part, step.From, step.To)
-            : (step.Part, step.To, step.From);
-
+        var moves = Enumerable.Range(0, analysis.Count)
+            .Select(i => analysis[LimitsCost ? i : analysis.Count - 1 - i])
+            .Select(step => LimitsCost ? step : step with { From = step.To, To = step.From });
         var rungs = analysis.RungsAfter(LimitsCost ? 0 : analysis.Count);
         var slack = Limit - Total(rungs).Weight;
         int[]? efficient = null;
         var exchangeRate = 0.0;
-        for (var i = 0; i < analysis.Count; i++)
+        foreach (var move in moves)
         {
-            var (part, from, to) = Move(i);
-            var (weight, value) = Change(part, from, to);
-            if (weight <= slack && rungs[part] == from)
+            var (weight, value) = Change(move);
+            if (weight <= slack && rungs[move.Part] == move.From)
             {
-                (rungs[part], slack) = (to, slack - weight);
+                (rungs[move.Part], slack) = (move.To, slack - weight);
             }
             else if (efficient is null)
             {
@@ -48,6 +46,6 @@ internal sealed record Knapsack(Ladder[] Ladders, bool LimitsCost, double Limit,
             }
         }
 
-        return efficient is null ? (rungs, true, Total(rungs).Value) : new CoreSearch(this, efficient, exchangeRate, budget).Improve(rungs);
+        return efficient is null ? (rungs, true, Total(rungs).Value) : new CoreSearch(this, efficient, exchangeRate, budget).Improve(rungs, moves);
     }
 }

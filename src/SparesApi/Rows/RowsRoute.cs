@@ -31,6 +31,7 @@ internal abstract class RowsRoute(Limits limits, Lanes lanes) : IRoute
         await (small is null || Rows.IsBatch ? lanes.Batches : lanes.Calculations).RunAsync(
             async deadline =>
             {
+                ReturnIdleMemory();
                 await using var upload = await request.SpoolAsync(small, deadline);
                 return await Lane.OnOwnThread(() =>
                 {
@@ -46,4 +47,13 @@ internal abstract class RowsRoute(Limits limits, Lanes lanes) : IRoute
 
     /// <summary>Runs on a thread of its own.</summary>
     protected abstract void Respond(HttpResponse response, RowRequest request, OpenedRows rows, CancellationToken deadline);
+
+    /// <summary>Near a heap limit, the pages that an earlier catalogue has left behind can make a large array fail although they are free.</summary>
+    private static void ReturnIdleMemory()
+    {
+        if (GC.GetGCMemoryInfo() is var memory && memory.TotalCommittedBytes > 0.6 * memory.TotalAvailableMemoryBytes)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
 }

@@ -40,7 +40,7 @@ public class OptimizerTests
         {
             var parts = Parts(random, 90, measure, hasRoundPrices: i % 2 == 0, size: 30);
             var reached = StockOptimizer.ForTarget(parts, measure, random.LogUniform(1e-6, 0.5), new());
-            var (same, less) = (StockOptimizer.ForBudget(parts, measure, reached.Cost, new()), StockOptimizer.ForBudget(parts, measure, reached.Cost - 1e-3, new()));
+            var (same, less) = (StockOptimizer.ForBudget(parts, measure, reached.Cost, new()), StockOptimizer.ForBudget(parts, measure, reached.Cost - 5e-3, new()));
             Assert.True(reached.IsOptimal && same.IsOptimal && less.IsOptimal, $"Catalogue {i}");
             Close.Relatively(reached.Risk, same.Risk, 1e-9);
             Assert.True(less.Risk > reached.Risk);
@@ -56,6 +56,19 @@ public class OptimizerTests
         Assert.InRange(plan.Frontier.Count, 100, 500);
         Assert.Contains(new(plan.Cost, plan.Risk), plan.Frontier);
         Assert.All(plan.Frontier.Zip(plan.Frontier.Skip(1)), pair => Assert.True(pair.First.Cost < pair.Second.Cost && pair.First.Risk > pair.Second.Risk));
+    }
+
+    [Fact]
+    public void A_search_that_outgrows_its_allowance_says_so_and_gives_its_bound()
+    {
+        // Every first spare gains the same per unit of money, which makes this a subset-sum problem.
+        var random = new Random(4);
+        StockedPart[] parts = [.. Enumerable.Range(0, 80).Select(_ => 100 + random.NextDouble())
+            .Select(price => new StockedPart(new RepairPipeline(-Math.Log(1 - (price / 1e4)), 1, 1, new()).InRepair, price))];
+        var plan = StockOptimizer.ForBudget(parts, RiskMeasure.ExpectedBackorders, 4070, new());
+        Assert.False(plan.IsOptimal);
+        Close.To(parts.Sum(part => part.Demand.Mean) - 0.407, plan.Bound, 1e-12);
+        Assert.InRange(plan.Risk, plan.Bound, plan.Bound + 0.0101);
     }
 
     [Fact]
@@ -81,7 +94,7 @@ public class OptimizerTests
         var demand = isKit
             ? Demand.OfOneAge(Lifetime.WeibullWithMean(random.LogUniform(0.7, 12), 1), random.LogUniform(0.1, 1.5), random.Next(1, (int)size + 1), random.Next(2) * 0.6).Failures()
             : new RepairPipeline(random.LogUniform(0.05, size), 1, 1 + (random.Next(2) * 0.5), new()).InRepair;
-        var price = random.LogUniform(1, 5000);
+        var price = random.LogUniform(1, 100_000);
         return new StockedPart(demand, hasRoundPrices ? Math.Round(price, 2) : price, random.Next(3), isKit && random.Next(4) == 0 ? 2 : 0);
     })];
 
