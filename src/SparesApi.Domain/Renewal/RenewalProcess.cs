@@ -75,7 +75,7 @@ internal sealed record RenewalProcess(StandardLaw Law, double Horizon, double Lo
         };
     }
 
-    /// <summary>Cox, Renewal Theory: in equilibrium P(N ≥ r) = ∫₀ᵗ (Fᵣ₋₁ − Fᵣ) / mean.</summary>
+    /// <summary>In equilibrium P(N ≥ r) = ∫₀ᵗ (Fᵣ₋₁ − Fᵣ) / mean.</summary>
     private ConvolutionTable Equilibrium(WorkBudget budget)
     {
         var (first, ordinary) = LaplaceInversion.Tabulate(this, withIntegrals: true, budget);
