@@ -8,7 +8,7 @@ internal sealed class MaximumLikelihood(LifetimeFamily family, WorkBudget budget
     /// <summary>The peak, or null if the likelihood is flat or rises without end.</summary>
     public Peak? Find(Sample sample)
     {
-        if (sample.Thinned() is not { } thinned)
+        if (sample.Thinned is not { } thinned)
         {
             return Climb(sample, Start(sample));
         }

@@ -41,7 +41,7 @@ internal sealed class Sample
     private int Terms => _failures.Length + (2 * _intervals.Length) + _survivors.Length + _entries.Length;
 
     /// <summary>A small stand-in whose optimum is close to this sample's, or null if this one is small already.</summary>
-    public Sample? Thinned() => Terms > 10 * ThinnedRows ? new(this) : null;
+    public Sample? Thinned => Terms > 10 * ThinnedRows ? field ??= new(this) : null;
 
     /// <summary>The log-likelihood, with densities per unit of the caller's time.</summary>
     public Jet LogLikelihood(ILikelihoodTerms law, WorkBudget budget)

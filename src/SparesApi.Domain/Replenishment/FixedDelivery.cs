@@ -9,7 +9,7 @@ internal sealed class FixedDelivery(ToLevelPolicy policy) : ReplenishmentStrateg
 {
     private const double MaxBandEntries = 1e7;
 
-    private CountDistribution? _demand;
+    private readonly PoissonLoss _loss = new(policy.Load, "deliveryTime");
     private bool _isForeseen;
 
     public override long MinSpares => policy.MinSpares;
@@ -19,11 +19,11 @@ internal sealed class FixedDelivery(ToLevelPolicy policy) : ReplenishmentStrateg
         var (quantity, top) = (spares - policy.SafetyStock, policy.SafetyStock + 1);
         if (policy.AdjustOrder)
         {
-            return Lost(top, budget) / (quantity + policy.Load);
+            return _loss.Beyond(top, budget) / (quantity + policy.Load);
         }
 
         // Each cycle's time up consumes exactly the quantity that it brings.
-        var lost = quantity >= top || IsSureToRunOut(top) ? Lost(Math.Min(quantity, top), budget) : MeanLost((int)quantity, top, budget);
+        var lost = quantity >= top || _loss.IsSureToRunOut(top) ? _loss.Beyond(Math.Min(quantity, top), budget) : MeanLost((int)quantity, top, budget);
         return lost / (quantity + lost);
     }
 
@@ -31,20 +31,14 @@ internal sealed class FixedDelivery(ToLevelPolicy policy) : ReplenishmentStrateg
     private protected override long? Smallest(double target, WorkBudget budget) =>
         Bisect(MinSpares + (policy.AdjustOrder ? 0 : (long)Math.Clamp((policy.Load * (1 - target)) - 2, 0, budget.MaxCount)), target, budget);
 
-    private bool IsSureToRunOut(long level) => level < policy.Load - (15 * Math.Sqrt(policy.Load));
-
-    private CountDistribution Demand(WorkBudget budget) => _demand ??= PanjerCounts.Poisson(policy.Load, budget, "deliveryTime");
-
-    private double Lost(long level, WorkBudget budget) => IsSureToRunOut(level) ? policy.Load - level : Demand(budget).ExpectedShortage(level);
-
     /// <summary>A small order may leave the stock at or below the order point, so the level at ordering is a chain: x′ = min(top, (x − N)⁺ + quantity).</summary>
     private double MeanLost(int quantity, int top, WorkBudget budget)
     {
-        var demand = Demand(budget);
+        var demand = _loss.Counts(budget);
         var (least, most) = demand.Bulk(1e-22);
         if (quantity <= least || quantity >= most)
         {
-            return Lost(quantity <= least ? quantity : top, budget);
+            return _loss.Beyond(quantity <= least ? quantity : top, budget);
         }
 
         // By Lundberg's bound the level keeps this close to the end towards which it drifts, but for a share of e^(−55).
@@ -65,7 +59,7 @@ internal sealed class FixedDelivery(ToLevelPolicy policy) : ReplenishmentStrateg
             to == 0 ? demand.Exceeds(quantity + from - 1)
             : to == states - 1 ? demand.AtMost(quantity + from - to)
             : demand.Probability(quantity + from - to));
-        var losses = Enumerable.Range(lowest, states).Select(level => Lost(level, budget)).ToArray();
+        var losses = Enumerable.Range(lowest, states).Select(level => _loss.Beyond(level, budget)).ToArray();
         return TensorPrimitives.Dot<double>(shares, losses);
     }
 }

@@ -57,10 +57,11 @@ internal abstract class OptimizationRoute<TGoal, TPart, TLine>(Limits limits, La
         StockedPart[] parts = [.. entries.Zip(demands, (entry, demand) => new StockedPart(demand.Counts, entry.Part.UnitCost.GetValueOrDefault(), entry.Part.OnHand ?? 0, demand.PreventiveSpares))];
         var plan = goal.Target() is { } target ? StockOptimizer.ForTarget(parts, measure, target, budget) : StockOptimizer.ForBudget(parts, measure, goal.Budget.GetValueOrDefault(), budget);
         var lines = entries.Select((entry, i) => Line(entry.Part.PartNumber, parts[i], plan.Parts[i]));
+        Warning[] planWarnings = [.. PlanWarnings(plan, goal)];
         if (request.Format == AnswerFormat.Json)
         {
             var (riskBound, costBound) = goal.Budget is null ? (null, plan.Bound) : ((double?)plan.Bound, (double?)null);
-            WriteJson(response, Plan(plan, new(riskBound, costBound, lines, rows.Source.IgnoredColumns, [.. PartWarnings(entries, demands), .. PlanWarnings(plan, goal)])));
+            WriteJson(response, Plan(plan, new(riskBound, costBound, lines, rows.Source.IgnoredColumns, [.. PartWarnings(entries, demands), .. planWarnings])));
         }
         else if (request.Format == AnswerFormat.Svg)
         {
@@ -68,7 +69,7 @@ internal abstract class OptimizationRoute<TGoal, TPart, TLine>(Limits limits, La
         }
         else
         {
-            WritePurchaseList(response, request.Format, rows.Source, lines.Zip(demands, (line, demand) => (line, demand.Warnings.Concat(PlanWarnings(plan, goal)))));
+            WritePurchaseList(response, request.Format, rows.Source, lines.Zip(demands, (line, demand) => (line, demand.Warnings.Concat(planWarnings))));
         }
     }
 

@@ -3,21 +3,11 @@ using SparesApi.Requests;
 
 namespace SparesApi.Fitting;
 
-/// <summary>A law that can be fitted.</summary>
-internal enum FitDistribution
-{
-    Exponential = LifetimeFamily.Exponential,
-    Weibull = LifetimeFamily.Weibull,
-    Gamma = LifetimeFamily.Gamma,
-    Lognormal = LifetimeFamily.Lognormal,
-    Normal = LifetimeFamily.Normal,
-}
-
 /// <summary>Failure records, and the laws to fit to them.</summary>
 internal sealed record FitRequest
 {
     /// <summary>The laws to try, from exponential, weibull, gamma, lognormal and normal; default all.</summary>
-    public FitDistribution[]? Distributions { get; init; }
+    public LifetimeFamily[]? Distributions { get; init; }
 
     /// <summary>The confidence of the intervals; above 0 and at most 1 − 1e-9, default 0.95.</summary>
     public double? Confidence { get; init; }

@@ -42,7 +42,7 @@ internal sealed class FitRoute(Limits limits, Lanes lanes) : RowsRoute(limits, l
     {
         var options = Request.Bind(rows.TopValues, Rules, request.Faults);
         var history = ReadHistory(rows, request.Faults, deadline);
-        LifetimeFamily[] families = [.. (options.Distributions ?? Enum.GetValues<FitDistribution>()).Distinct().Select(law => (LifetimeFamily)law)];
+        var families = options.Distributions ?? Enum.GetValues<LifetimeFamily>();
         var fits = history.Fit(families, options.Confidence ?? 0.95, Limits.Budget(deadline));
         var survival = history.KaplanMeier();
         if (request.Format == AnswerFormat.Svg)

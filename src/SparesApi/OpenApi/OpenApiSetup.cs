@@ -40,7 +40,7 @@ internal static partial class OpenApiSetup
             options.SupportNonNullableReferenceTypes();
 
             // NSwag's clients would send a list of enum values as numbers.
-            options.MapType<Fitting.FitDistribution>(() => new OpenApiSchema { Type = JsonSchemaType.String });
+            options.MapType<Domain.Fitting.LifetimeFamily>(() => new OpenApiSchema { Type = JsonSchemaType.String, Description = "A law that can be fitted." });
             options.OperationFilter<OperationDescriber>();
             options.DocumentFilter<DocumentFinisher>();
         });

@@ -59,6 +59,13 @@ internal static class Upload
         }
     }
 
+    /// <summary>As many of a spooled upload's first bytes as fit the buffer.</summary>
+    public static ReadOnlySpan<byte> Head(Stream upload, Span<byte> buffer)
+    {
+        upload.Position = 0;
+        return buffer[..upload.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)];
+    }
+
     public static async Task CopyAsync(Stream source, Stream target, long limit, CancellationToken cancellation)
     {
         using var buffer = MemoryPool<byte>.Shared.Rent(SmallBytes);

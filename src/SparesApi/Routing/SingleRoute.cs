@@ -12,11 +12,9 @@ namespace SparesApi.Routing;
 internal sealed class SingleRoute<TRequest, TAnswer>(ICalculation<TRequest, TAnswer> calculation, Limits limits, Lanes lanes, IComputer computer) : IRoute
     where TRequest : class
 {
-    private RequestShape? _shape;
-
     public RouteText Text => calculation.Text;
 
-    public RequestShape Request => _shape ??= new(typeof(TRequest));
+    public RequestShape Request => field ??= new(typeof(TRequest));
 
     public RowList? Rows => null;
 

@@ -16,9 +16,7 @@ internal sealed class JsonScanner(Stream stream, int maxValueBytes)
     /// <summary>The upload as UTF-8 without a byte-order mark.</summary>
     public static JsonScanner Open(Stream upload, int maxValueBytes)
     {
-        Span<byte> start = stackalloc byte[3];
-        upload.Position = 0;
-        var (utf16, mark) = JsonValues.Sniff(start[..upload.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]);
+        var (utf16, mark) = JsonValues.Sniff(Upload.Head(upload, stackalloc byte[3]));
         upload.Position = mark;
         return new(utf16 is null ? upload : Encoding.CreateTranscodingStream(upload, utf16, Encoding.UTF8, leaveOpen: true), maxValueBytes);
     }

@@ -79,9 +79,7 @@ internal sealed class RowRequest
 
     private static bool StartsLikeJson(Stream upload)
     {
-        Span<byte> start = stackalloc byte[64];
-        upload.Position = 0;
-        start = start[..upload.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        var start = Upload.Head(upload, stackalloc byte[64]);
         return start[JsonValues.Sniff(start).MarkLength..].TrimStart("\0 \t\r\n"u8) is [(byte)'{', ..];
     }
 

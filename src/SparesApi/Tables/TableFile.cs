@@ -27,9 +27,7 @@ internal sealed record TableFile(TableRecord Header, char? Separator, Func<IEnum
 
     public static TableFile Open(Stream upload, RequestShape shape, TableOptions options, long maxUnpackedBytes, CancellationToken cancellation)
     {
-        Span<byte> start = stackalloc byte[4];
-        upload.Position = 0;
-        return start[..upload.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)] switch
+        return Upload.Head(upload, stackalloc byte[4]) switch
         {
             [(byte)'P', (byte)'K', 3, 4] => XlsxFile.Open(upload, shape, options.Sheet, maxUnpackedBytes, cancellation),
             [0xD0, 0xCF, 0x11, 0xE0] => throw new RefusalException(

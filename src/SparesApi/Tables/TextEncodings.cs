@@ -8,9 +8,7 @@ internal static class TextEncodings
     /// <summary>A byte-order mark decides, then the caller, then UTF-8 if the whole file is valid as such, and last Windows-1252.</summary>
     public static (Encoding Encoding, int MarkLength) Detect(Stream upload, TableOptions options)
     {
-        Span<byte> start = stackalloc byte[3];
-        upload.Position = 0;
-        var (utf16, mark) = JsonValues.Sniff(start[..upload.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]);
+        var (utf16, mark) = JsonValues.Sniff(Upload.Head(upload, stackalloc byte[3]));
         var (utf8, marked) = (TableOptions.Strict("utf-8"), TableOptions.Strict(utf16?.WebName));
         Encoding?[] candidates = mark > 0 ? [marked ?? utf8]
             : (options.Encoding ?? marked) is { } only ? [only]
