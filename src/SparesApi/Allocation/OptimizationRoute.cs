@@ -17,7 +17,8 @@ internal sealed record PartDemand(CountDistribution Counts, long PreventiveSpare
 internal sealed record Outcome<TLine>(double? RiskBound, double? CostBound, IEnumerable<TLine> Lines, IReadOnlyList<string> IgnoredColumns, IReadOnlyList<Warning> Warnings);
 
 /// <summary>Reads a catalogue, computes each part's demand, allocates, and answers with JSON, a purchase list or the frontier.</summary>
-internal abstract class OptimizationRoute<TGoal, TPart, TLine>(Limits limits, Lanes lanes, RiskMeasure measure) : RowsRoute(limits, lanes)
+internal abstract class OptimizationRoute<TGoal, TPart, TLine>(Limits limits, Lanes lanes, RiskMeasure measure)
+    : RowsRoute(limits, lanes, () => new("parts", new(typeof(CataloguePart), typeof(TPart)), limits.MaxOptimizedParts))
     where TGoal : Goal
     where TPart : class
     where TLine : class
@@ -26,8 +27,6 @@ internal abstract class OptimizationRoute<TGoal, TPart, TLine>(Limits limits, La
     private const long MaxCounts = 6_000_000;
 
     public override RequestShape Request => field ??= new(typeof(TGoal));
-
-    public override RowList Rows => field ??= new("parts", new(typeof(CataloguePart), typeof(TPart)), Limits.MaxOptimizedParts);
 
     public override AnswerFormat[] Formats { get; } = [AnswerFormat.Json, AnswerFormat.Csv, AnswerFormat.Xlsx, AnswerFormat.Svg];
 

@@ -8,15 +8,13 @@ using SparesApi.Rows;
 namespace SparesApi.Batches;
 
 /// <summary>Runs a calculation for every row of a catalogue, on all cores, and streams the answers in the order of the rows.</summary>
-internal sealed class BatchRoute<TRequest, TAnswer>(ICalculation<TRequest, TAnswer> calculation, Limits limits, Lanes lanes, ILogger logger) : RowsRoute(limits, lanes)
+internal sealed class BatchRoute<TRequest, TAnswer>(ICalculation<TRequest, TAnswer> calculation, Limits limits, Lanes lanes, ILogger logger)
+    : RowsRoute(limits, lanes, () => new("parts", new(typeof(CataloguePart), typeof(TRequest)), limits.MaxBatchRows, IsBatch: true))
     where TRequest : class
     where TAnswer : class, IStockAnswer
 {
     private const int MaxChunkRows = 128;
     private const int MaxChunkSize = 256 << 10;
-
-    private readonly Lazy<(RowList Rows, Figures Figures, CataloguePartRules PartRules)> _setup = new(() =>
-        (new("parts", new(typeof(CataloguePart), typeof(TRequest)), limits.MaxBatchRows, IsBatch: true), new(typeof(TAnswer)), new(needsCost: false)));
 
     public override RouteText Text => calculation.Text with
     {
@@ -31,18 +29,20 @@ internal sealed class BatchRoute<TRequest, TAnswer>(ICalculation<TRequest, TAnsw
 
     public override RequestShape Request { get; } = new();
 
-    public override RowList Rows => _setup.Value.Rows;
-
     public override Type Answer => typeof(TAnswer);
 
     public override AnswerFormat[] Formats { get; } = [AnswerFormat.Json, AnswerFormat.Csv, AnswerFormat.Xlsx];
+
+    private Figures Figures => field ??= new(typeof(TAnswer));
+
+    private CataloguePartRules PartRules => field ??= new(needsCost: false);
 
     protected override void Respond(HttpResponse response, RowRequest request, OpenedRows rows, CancellationToken deadline)
     {
         RefusalException.ThrowIfAny(request.Faults);
         var source = rows.Source;
         var hasOrders = Rows.Shape.Fields.Any(field => field.Root == typeof(CataloguePart) && !field.IsRequired && (rows.Defaults.Has(field) || source.Layout.Fields.Contains(field)));
-        var writer = new BatchWriter(response, request.Format, source, _setup.Value.Figures, hasOrders);
+        var writer = new BatchWriter(response, request.Format, source, Figures, hasOrders);
         var computer = new RowComputer(Limits);
         var failed = 0L;
         var chunks = OrderedWorkers.Map(Chunks(source), chunk =>
@@ -85,7 +85,7 @@ internal sealed class BatchRoute<TRequest, TAnswer>(ICalculation<TRequest, TAnsw
         var faults = new List<Fault>();
         var own = rows.Source.Read(row, faults);
         var values = rows.Defaults.Apply(own);
-        var part = Rows.Shape.Bind(values, _setup.Value.PartRules, faults);
+        var part = Rows.Shape.Bind(values, PartRules, faults);
         var request = Rows.Shape.Bind(values, calculation.Rules, faults);
         var answer = faults.Count == 0 ? Compute(request, computer, faults, deadline) : null;
         long? toOrder = answer is not null && (part.OnHand is not null || part.UnitCost is not null) ? Math.Max(0, answer.PartsNeeded() - (part.OnHand ?? 0)) : null;
@@ -93,7 +93,7 @@ internal sealed class BatchRoute<TRequest, TAnswer>(ICalculation<TRequest, TAnsw
         // Decimal arithmetic, so that 5 × 1234.56 is 6172.8.
         var orderCost = toOrder is null ? null : (double?)(toOrder * (decimal?)part.UnitCost);
         Fault[] errors = faults.Count == 0 ? [] : [.. faults.Take(Fault.MaxReported).Select(fault => rows.Source.Locate(fault, row.Position, standsAlone: false))];
-        return new(row, own, new(part.PartNumber, toOrder, orderCost, answer?.Warnings ?? [], errors), _setup.Value.Figures.Of(answer));
+        return new(row, own, new(part.PartNumber, toOrder, orderCost, answer?.Warnings ?? [], errors), Figures.Of(answer));
     }
 
     private TAnswer? Compute(TRequest request, RowComputer computer, List<Fault> faults, CancellationToken deadline)

@@ -9,7 +9,8 @@ using SparesApi.Tables;
 
 namespace SparesApi.Fitting;
 
-internal sealed class FitRoute(Limits limits, Lanes lanes) : RowsRoute(limits, lanes)
+internal sealed class FitRoute(Limits limits, Lanes lanes)
+    : RowsRoute(limits, lanes, () => new("observations", new(typeof(ObservationRequest)), limits.MaxObservations))
 {
     private const int FewFailures = 10;
     private const string FailedCure = "Say for every row whether the unit failed (yes or no, true or false, 1 or 0), or add ?failed=true if all did.";
@@ -27,8 +28,6 @@ internal sealed class FitRoute(Limits limits, Lanes lanes) : RowsRoute(limits, l
         """);
 
     public override RequestShape Request => field ??= new(typeof(FitRequest));
-
-    public override RowList Rows => field ??= new("observations", new(typeof(ObservationRequest)), Limits.MaxObservations);
 
     public override Type Answer => typeof(FitAnswer);
 

@@ -7,13 +7,16 @@ using SparesApi.Routing;
 namespace SparesApi.Rows;
 
 /// <summary>A route whose request carries rows. The upload is spooled whole before any answer starts, so no client can deadlock.</summary>
-internal abstract class RowsRoute(Limits limits, Lanes lanes) : IRoute
+internal abstract class RowsRoute(Limits limits, Lanes lanes, Func<RowList> newRows) : IRoute
 {
+    /// <summary>Fields are compared by identity, so simultaneous first requests must not each make their own.</summary>
+    private readonly Lazy<RowList> _rows = new(newRows);
+
     public abstract RouteText Text { get; }
 
     public abstract RequestShape Request { get; }
 
-    public abstract RowList Rows { get; }
+    public RowList Rows => _rows.Value;
 
     public abstract Type Answer { get; }
 
