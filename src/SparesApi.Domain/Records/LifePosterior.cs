@@ -74,7 +74,14 @@ public sealed class LifePosterior
     public CredibleRange Shape() => RangeOf(_shapes.Quantiles(Shares));
 
     /// <summary>The mean life.</summary>
-    public CredibleRange MeanLife() => RangeOf(Array.ConvertAll(Shares, MeanLifeQuantile));
+    public CredibleRange MeanLife()
+    {
+        // The three searches begin at the same lives, and each tries the ends of its bracket twice.
+        var known = new Dictionary<double, double>();
+        double ShareBelow(double logMean) =>
+            known.TryGetValue(logMean, out var share) ? share : known[logMean] = ShareOfShorterLives(logMean);
+        return RangeOf(Array.ConvertAll(Shares, share => MeanLifeWhereZero(logMean => ShareBelow(logMean) - share)));
+    }
 
     /// <summary>
     /// The Weibull of greatest likelihood, with the prior's shape if that is fixed; null if there is none.
@@ -175,23 +182,25 @@ public sealed class LifePosterior
 
     private static CredibleRange RangeOf(double[] points) => new(points[0], points[1], points[2]);
 
-    private double MeanLifeQuantile(double share)
-    {
-        var tolerance = Tolerance.OfProbability(Shares[0]);
-        double Excess(double logMean) =>
-            _shapes.Average((rates, _) => new(rates.Split(rates.LogRateAt(logMean)).Above), tolerance).Value - share;
+    private double ShareOfShorterLives(double logMean) =>
+        _shapes
+            .Average((rates, _) => new(rates.Split(rates.LogRateAt(logMean)).Above), Tolerance.OfProbability(Shares[0]))
+            .Value;
 
+    /// <summary>The mean life at whose logarithm a rising function passes 0.</summary>
+    private double MeanLifeWhereZero(Func<double, double> excess)
+    {
         var likeliest = _shapes.Likeliest;
         var (near, step) = (likeliest.LogMeanLifeAt(likeliest.Mode), Math.Min(1, likeliest.Width / likeliest.Shape));
         var precision = 1e-5 * step;
-        var direction = Excess(near) > 0 ? -1 : 1;
-        while (Math.Abs(near) < 1e4 && direction * Excess(near + (direction * step)) < 0)
+        var direction = excess(near) > 0 ? -1 : 1;
+        while (Math.Abs(near) < 1e4 && direction * excess(near + (direction * step)) < 0)
         {
             (near, step) = (near + (direction * step), 2 * step);
         }
 
         var far = near + (direction * step);
-        var isFound = Brent.TryFindRoot(Excess, Math.Min(near, far), Math.Max(near, far), precision, 60, out var root);
+        var isFound = Brent.TryFindRoot(excess, Math.Min(near, far), Math.Max(near, far), precision, 60, out var root);
         var meanLife = Math.Exp((isFound ? root : (near + far) / 2) + _records.LogUnit);
         return double.IsNormal(meanLife) ? meanLife : throw Refusal.OutOfProportion("observations");
     }

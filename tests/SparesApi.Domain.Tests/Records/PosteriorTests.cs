@@ -1,4 +1,3 @@
-using System.Numerics;
 using MathNet.Numerics;
 using SparesApi.Domain.Fitting;
 using SparesApi.Domain.Lifetimes;
@@ -131,15 +130,29 @@ public class PosteriorTests
         {
             var random = new Random(seed);
             var shape = random.LogUniform(0.1, 100);
-            double[] hazards = [.. Enumerable.Range(0, Vector<double>.Count).Select(_ => random.LogUniform(1e-4, 30))];
-            var mature = new MatureSurvival(shape);
-            var together = mature.Log(new Vector<double>(Array.ConvertAll(hazards, Math.Log)));
-            foreach (var (i, hazard) in hazards.Index())
+            var table = new MatureTable(shape);
+            for (var i = 0; i < 4; i++)
             {
+                var hazard = random.LogUniform(1e-4, 30);
                 var expected = Math.Log(SpecialFunctions.GammaUpperRegularized(1 / shape, hazard));
-                Close.To(expected, mature.Log(Math.Log(hazard)), 1e-9, seed);
-                Close.To(expected, together[i], 1e-9, seed);
+                Close.To(expected, table.Exact.Log(Math.Log(hazard)), 1e-9, seed);
+                Close.To(expected, table.Log(Math.Log(hazard)), 1e-9, seed);
             }
+        }
+    }
+
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(0.3)]
+    [InlineData(1)]
+    [InlineData(20)]
+    [InlineData(100)]
+    public void The_table_of_a_mature_fleet_keeps_the_digits_of_rare_failures_on_and_past_its_panels(double shape)
+    {
+        var table = new MatureTable(shape);
+        for (var logHazard = -60.0; logHazard < 12; logHazard += 1.0 / 32)
+        {
+            Close.Relatively(table.Exact.Log(logHazard), table.Log(logHazard), 1e-9, logHazard);
         }
     }
 

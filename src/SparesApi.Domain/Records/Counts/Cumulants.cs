@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace SparesApi.Domain.Records.Counts;
 
@@ -48,15 +47,13 @@ internal readonly record struct Moments(double M1, double M2, double M3, double 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Moments Mixed(ReadOnlySpan<double> weights, ReadOnlySpan<Moments> parts)
     {
-        var (first, fifth) = (Vector256<double>.Zero, 0.0);
-        for (var i = 0; i < weights.Length; i++)
+        var (sum, i) = (default(SumOfFive), 0);
+        foreach (ref readonly var part in parts)
         {
-            ref readonly var part = ref parts[i];
-            first += weights[i] * Unsafe.As<Moments, Vector256<double>>(ref Unsafe.AsRef(in part));
-            fifth += weights[i] * part.M5;
+            sum.Add(weights[i++], in part);
         }
 
-        return new(first[0], first[1], first[2], first[3], fifth);
+        return sum.ToMoments();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using SparesApi.Domain.Numerics;
@@ -61,41 +60,6 @@ internal sealed class MatureSurvival
         }
 
         return Elementary.Log1P(-(even + (hazard * odd)) * Math.Exp((logHazard * _root) - hazard - LogMean));
-    }
-
-    /// <summary>The same for several hazards at once.</summary>
-    [MethodImpl(Kernel.Optimised)]
-    public Vector<double> Log(Vector<double> logHazards)
-    {
-        var hazards = Vector.Exp(logHazards);
-        var isNear = Vector.LessThan(hazards, new Vector<double>(SeriesLimit));
-        var near = Vector.ConditionalSelect(isNear, hazards, default);
-        var factors = Vector.Exp(
-            Vector.ConditionalSelect(
-                isNear,
-                (logHazards * _root) - near - new Vector<double>(LogMean),
-                -Vector<double>.One
-            )
-        );
-        var (even, odd, squares, largest) = (Vector<double>.Zero, Vector<double>.Zero, near * near, 0.0);
-        for (var i = 0; i < Vector<double>.Count; i++)
-        {
-            largest = double.MaxNative(largest, near[i]);
-        }
-
-        for (var k = TermsFor(largest) - 2; k >= 0; k -= 2)
-        {
-            even = Vector.MultiplyAddEstimate(even, squares, new(_coefficients[k]));
-            odd = Vector.MultiplyAddEstimate(odd, squares, new(_coefficients[k + 1]));
-        }
-
-        var logs = Elementary.Log1P(-(even + (near * odd)) * factors);
-        for (var i = 0; i < Vector<double>.Count && isNear != Vector<long>.AllBitsSet; i++)
-        {
-            logs = isNear[i] == 0 ? logs.WithElement(i, LogFarOut(hazards[i])) : logs;
-        }
-
-        return logs;
     }
 
     /// <summary>The logarithm of the chance to fail between two times.</summary>

@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Quadrature;
 
@@ -23,12 +23,14 @@ internal sealed class RateLikelihood
     private readonly SpanTerm[] _failedWithin;
     private readonly SpanTerm[] _unknownSurvived;
     private readonly double _work;
+    private readonly MatureTable? _table;
 
-    public RateLikelihood(SortedRecords records, double shape, Allowance budget)
+    /// <summary>A table of this shape, if one is given, makes each of many evaluations quicker.</summary>
+    public RateLikelihood(SortedRecords records, double shape, Allowance budget, MatureTable? table = null)
     {
         var irregular = records.FailedWithin.Length + records.UnknownSurvived.Length;
         budget.Spend(500 + (6.0 * records.Survived.Length) + (40.0 * irregular), "observations", Refusal.RoundTimes);
-        (_records, _budget, Shape, Mature) = (records, budget, shape, new(shape));
+        (_records, _budget, _table, Shape, Mature) = (records, budget, table, shape, table?.Exact ?? new(shape));
 
         // A failure at age t has the density shape·θ·t^(shape − 1)·S(t); one that ends an unknown age, S(t) / mean.
         _power = records.ExactFailures + (records.UnknownFailures / shape);
@@ -73,7 +75,7 @@ internal sealed class RateLikelihood
 
         foreach (var (offset, count) in _unknownSurvived)
         {
-            sum += count * Mature.Log(logRate + offset);
+            sum += count * (_table?.Log(logRate + offset) ?? Mature.Log(logRate + offset));
         }
 
         var spans = _records.UnknownFailedWithin;
@@ -86,32 +88,25 @@ internal sealed class RateLikelihood
         return double.IsNaN(sum) ? double.NegativeInfinity : sum;
     }
 
-    /// <summary>The same for several rates at once.</summary>
+    /// <summary>The same for four rates at once.</summary>
     [MethodImpl(Kernel.Optimised)]
-    public Vector<double> Log(Vector<double> logRates)
+    public Vector256<double> Log(Vector256<double> logRates)
     {
-        var sum = Vector<double>.Zero;
-        if (_failedWithin.Length + _records.UnknownFailedWithin.Length > 0)
+        if (_table is not { } table || _failedWithin.Length + _records.UnknownFailedWithin.Length > 0)
         {
-            for (var i = 0; i < Vector<double>.Count; i++)
-            {
-                sum = sum.WithElement(i, Log(logRates[i]));
-            }
-
-            return sum;
+            return Vector256.Create(Log(logRates[0]), Log(logRates[1]), Log(logRates[2]), Log(logRates[3]));
         }
 
-        _budget.Spend(Vector<double>.Count * _work, "observations", Refusal.RoundTimes);
-        sum =
-            new Vector<double>(_constant)
-            + (_power * logRates)
-            - Vector.Exp(logRates + new Vector<double>(_logSurvived));
+        _budget.Spend(4 * _work, "observations", Refusal.RoundTimes);
+        var hazards = InlineMath.Exp(logRates + Vector256.Create(_logSurvived));
+        var sum = Vector256.Create(_constant) + (_power * logRates) - hazards;
         foreach (var (offset, count) in _unknownSurvived)
         {
-            sum += count * Mature.Log(logRates + new Vector<double>(offset));
+            var at = logRates + Vector256.Create(offset);
+            sum += count * Vector256.Create(table.Log(at[0]), table.Log(at[1]), table.Log(at[2]), table.Log(at[3]));
         }
 
-        return Vector.ConditionalSelect(Vector.IsNaN(sum), new(double.NegativeInfinity), sum);
+        return Vector256.ConditionalSelect(Vector256.IsNaN(sum), Vector256.Create(double.NegativeInfinity), sum);
     }
 
     /// <summary>
@@ -139,10 +134,10 @@ internal sealed class RateLikelihood
         }
 
         var counts = new double[(int)bins];
-        Span<Vector<double>> weights = stackalloc Vector<double>[4];
+        Span<Vector256<double>> weights = stackalloc Vector256<double>[4];
         for (var i = 0; i < offsets.Length; i++)
         {
-            var first = (int)Lagrange.Weights(new(((offsets[i] - lowest) / BinWidth) + 1), weights)[0];
+            var first = (int)Lagrange.Weights(Vector256.Create(((offsets[i] - lowest) / BinWidth) + 1), weights)[0];
             for (var k = 0; k < weights.Length; k++)
             {
                 counts[Math.Min(first + k, counts.Length - 1)] += spans.Counts[i] * weights[k][0];

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Quadrature;
 
@@ -16,31 +16,6 @@ internal sealed class RatePosterior
 
     private const int MaxPanels = 400;
 
-    /// <summary>Gauss's four points on (0, 1), and weightless ones that fill the widest vector.</summary>
-    private static readonly double[] GaussPoints =
-    [
-        0.06943184420297371,
-        0.33000947820757187,
-        0.6699905217924281,
-        0.9305681557970263,
-        0.5,
-        0.5,
-        0.5,
-        0.5,
-    ];
-
-    private static readonly double[] GaussWeights =
-    [
-        0.17392742256872692,
-        0.32607257743127305,
-        0.32607257743127305,
-        0.17392742256872692,
-        0,
-        0,
-        0,
-        0,
-    ];
-
     private readonly RateLikelihood _likelihood;
     private readonly double _priorPower;
     private readonly double _priorLogRate;
@@ -51,7 +26,7 @@ internal sealed class RatePosterior
 
     public RatePosterior(SortedRecords records, HandbookPrior? handbook, double shape, Allowance budget)
     {
-        _likelihood = new(records, shape, budget);
+        _likelihood = new(records, shape, budget, MatureTable.Shared(shape));
         _hasHandbook = handbook is not null;
         var logExposure = Math.Log(_likelihood.Exposure);
         (_priorPower, _priorLogRate) = handbook is var (meanLife, failures)
@@ -94,8 +69,12 @@ internal sealed class RatePosterior
             return logRate <= _edges[0] ? (0, 1) : (1, 0);
         }
 
-        var found = Array.BinarySearch(_edges, logRate);
-        var edge = found >= 0 ? found : ~found;
+        var edge = 1;
+        while (_edges[edge] < logRate)
+        {
+            edge++;
+        }
+
         var part = Integral(logRate, _edges[edge]);
         return (Math.Max(0, _below[edge] - part), Math.Min(1, _above[edge] + part));
     }
@@ -152,19 +131,17 @@ internal sealed class RatePosterior
         return total > 0 && double.IsFinite(total) ? total : throw Refusal.OutOfReach();
     }
 
+    /// <summary>Gauss's rule of four points.</summary>
     [MethodImpl(Kernel.Optimised)]
     private double Integral(double from, double to)
     {
-        var sum = Vector<double>.Zero;
-        for (var i = 0; i < GaussPoints.Length / 2; i += Vector<double>.Count)
-        {
-            var logRates = new Vector<double>(from) + ((to - from) * new Vector<double>(GaussPoints, i));
-            var excess = logRates - new Vector<double>(_priorLogRate);
-            var logPrior = _priorPower * (_hasHandbook ? excess + Vector<double>.One - Vector.Exp(excess) : excess);
-            var densities = Vector.Exp(logPrior + _likelihood.Log(logRates) - new Vector<double>(LogMass));
-            sum += new Vector<double>(GaussWeights, i) * densities;
-        }
-
-        return Vector.Sum(sum) * (to - from);
+        var points = Vector256.Create(0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970263);
+        var logRates = Vector256.Create(from) + ((to - from) * points);
+        var logLikelihoods = _likelihood.Log(logRates);
+        var excess = logRates - Vector256.Create(_priorLogRate);
+        var logPrior = _hasHandbook ? excess + Vector256<double>.One - InlineMath.Exp(excess) : excess;
+        var densities = InlineMath.Exp((_priorPower * logPrior) + logLikelihoods - Vector256.Create(LogMass));
+        const double Outer = 0.17392742256872692;
+        return Vector256.Dot(Vector256.Create(Outer, 0.5 - Outer, 0.5 - Outer, Outer), densities) * (to - from);
     }
 }

@@ -1,44 +1,29 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace SparesApi.Domain.Records.Prediction;
 
-/// <summary>For each cohort, the chances of when it first fails: at a rule's nodes, at once, or not at all.</summary>
+/// <summary>For each cohort, the chances of the ways in which its units can go through the horizon.</summary>
+/// <remarks>
+/// A row begins as the chances of a first failure at each node of a rule, then at once, then never. Once it is folded,
+/// the nodes that leave too little time for the table are gone, and it ends with <see cref="Others"/> chances: a first
+/// failure at once, and 0, 1, 2 or 3 failures in all.
+/// </remarks>
 internal sealed class ChanceRows
 {
-    private double[] _atNodes = [];
-    private (double, double)[] _ends = [];
-    private (double, double, double)[] _late = [];
-    private int _nodes;
+    public const int Others = 5;
 
-    /// <summary>Makes room, and returns the chances at the nodes of all cohorts.</summary>
-    public Span<double> Reset(int cohorts, int nodes)
+    private double[] _chances = [];
+    private int _width;
+
+    public void Reset(int cohorts, int nodes)
     {
-        _nodes = nodes;
-        _atNodes = _atNodes.Length < cohorts * nodes ? new double[cohorts * nodes] : _atNodes;
-        _ends = _ends.Length < cohorts ? new (double, double)[cohorts] : _ends;
-        _late = _late.Length < cohorts ? new (double, double, double)[cohorts] : _late;
-        return _atNodes.AsSpan(0, cohorts * nodes);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> AtNodes(int cohort) => _atNodes.AsSpan(cohort * _nodes, _nodes);
-
-    public ref (double AtOnce, double None) Ends(int cohort) => ref _ends[cohort];
-
-    /// <summary>The chances of a first failure so late that little can follow, by the failures in all.</summary>
-    public ref (double One, double Two, double Three) Late(int cohort) => ref _late[cohort];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double SumAtNodes(int cohort)
-    {
-        var sum = Vector<double>.Zero;
-        foreach (var chances in MemoryMarshal.Cast<double, Vector<double>>(AtNodes(cohort)))
+        _width = nodes + 8;
+        if (_chances.Length < cohorts * _width)
         {
-            sum += chances;
+            _chances = new double[cohorts * _width];
         }
-
-        return Vector.Sum(sum);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Of(int cohort, int length) => _chances.AsSpan(cohort * _width, length);
 }

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SparesApi.Domain.Numerics;
 
 namespace SparesApi.Domain.Records.Prediction;
@@ -16,7 +16,7 @@ namespace SparesApi.Domain.Records.Prediction;
 /// </remarks>
 internal sealed class FirstFailureRule
 {
-    private static readonly ConcurrentDictionary<(int, int), RuleNode[]> Rules = new();
+    private static readonly ConcurrentDictionary<(int, int), UnitRule> Rules = new();
 
     private readonly double[] _logFactors;
     private readonly double[] _hazards;
@@ -32,39 +32,34 @@ internal sealed class FirstFailureRule
     public FirstFailureRule(int nodes, int fineness, double reach, AgeCohort[] cohorts, double shape, double logHazard)
     {
         var rule = Rules.GetOrAdd((nodes, fineness), NodesOf);
-        LogTimesLeft = new double[nodes + Vector<double>.Count];
-        for (var i = 0; i < nodes; i++)
+        LogTimesLeft = reach == 1 ? rule.LogRests : new double[rule.LogRests.Length];
+        for (var i = 0; i < nodes && reach < 1; i++)
         {
-            LogTimesLeft[i] = reach == 1 ? rule[i].LogRest : Elementary.Log1P(-reach * rule[i].At);
+            LogTimesLeft[i] = Elementary.Log1P(-reach * rule.Times[i]);
         }
 
-        var times = MemoryMarshal.Cast<double, Vector<double>>(
-            Array.ConvertAll(rule, node => reach * node.At).AsSpan()
-        );
-        var logWeights = MemoryMarshal.Cast<double, Vector<double>>(
-            Array.ConvertAll(rule, node => node.LogWeight).AsSpan()
-        );
         (_logFactors, _hazards) = (new double[nodes * cohorts.Length], new double[nodes * cohorts.Length]);
-        var logFactors = MemoryMarshal.Cast<double, Vector<double>>(_logFactors.AsSpan());
-        var hazards = MemoryMarshal.Cast<double, Vector<double>>(_hazards.AsSpan());
-        var (logReach, logShape, at) = (new Vector<double>(Math.Log(reach)), new Vector<double>(Math.Log(shape)), 0);
+        var (logReach, logShape, at) = (Math.Log(reach), Math.Log(shape), 0);
         foreach (var (age, _, isUnknown) in cohorts)
         {
-            for (var i = 0; i < times.Length; i++, at++)
+            var start = Math.Max(age, 1e-300);
+            var logStart = Vector256.Create(Math.Log(start));
+            for (var i = 0; i < nodes; i += Vector256<double>.Count, at += Vector256<double>.Count)
             {
-                var logAge = Vector.Log(times[i] + new Vector<double>(age));
-                var logCumulative = new Vector<double>(logHazard) + (shape * logAge);
-                var growth = Vector.Min(shape * Elementary.Log1P(times[i] / Math.Max(age, 1e-300)), new(700));
-                hazards[at] = Vector.Exp(Vector.Min(logCumulative, new(690))) * -Elementary.ExpM1(-growth);
+                var growth = InlineMath.Log1P(reach / start * Vector256.Create(rule.Times, i));
+                var logAge = logStart + growth;
+                var logCumulative = Vector256.Create(logHazard) + (shape * logAge);
+                var cumulative = InlineMath.Exp(Vector256.MinNative(logCumulative, Vector256.Create(690.0)));
+                (cumulative * -InlineMath.ExpM1(-shape * growth)).CopyTo(_hazards, at);
 
                 // A known age fails at its hazard rate; an unknown one at a rate that is the same at all times.
-                var logRate = isUnknown ? Vector<double>.Zero : logShape + logCumulative - logAge;
-                logFactors[at] = logWeights[i] + logReach + logRate;
+                var logRate = isUnknown ? default : Vector256.Create(logShape) + logCumulative - logAge;
+                (Vector256.Create(rule.LogWeights, i) + Vector256.Create(logReach) + logRate).CopyTo(_logFactors, at);
             }
         }
     }
 
-    public int Nodes => LogTimesLeft.Length - Vector<double>.Count;
+    public int Nodes => LogTimesLeft.Length - Vector256<double>.Count;
 
     /// <summary>
     /// For each node, the logarithm of the time that is left for the replacement; they fall. A vector of zeros follows,
@@ -72,38 +67,48 @@ internal sealed class FirstFailureRule
     /// </summary>
     public double[] LogTimesLeft { get; }
 
-    /// <summary>The logarithm of the chance of a cohort's first failure at each node.</summary>
+    /// <summary>Fills in the chance of a cohort's first failure at each node, and returns their sum.</summary>
     /// <param name="cohort">Its index.</param>
     /// <param name="rateRatio">θ over the rate that the rule was made for.</param>
     /// <param name="logFactor">The logarithm of the density's factor that depends on the rate.</param>
-    /// <param name="logChances">One for each node.</param>
+    /// <param name="chances">One for each node.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void LogChances(int cohort, double rateRatio, double logFactor, Span<double> logChances)
+    public double Chances(int cohort, double rateRatio, double logFactor, Span<double> chances)
     {
-        for (int i = 0, at = cohort * logChances.Length; i < logChances.Length; i += Vector<double>.Count)
+        var sum = Vector256<double>.Zero;
+        var vectors = VectorsOf(chances);
+        var hazards = VectorsOf(_hazards).Slice(cohort * vectors.Length, vectors.Length);
+        var logFactors = VectorsOf(_logFactors).Slice(cohort * vectors.Length, vectors.Length);
+        for (var i = 0; i < vectors.Length; i++)
         {
-            var hazard = rateRatio * new Vector<double>(_hazards, at + i);
-            var exponent = new Vector<double>(_logFactors, at + i) + new Vector<double>(logFactor) - hazard;
-
-            // The floor keeps the exponential on its fast path.
-            Vector.MaxNative(exponent, new(-600)).CopyTo(logChances[i..]);
+            // The floor keeps later products clear of the slow subnormal numbers.
+            var exponent = logFactors[i] + Vector256.Create(logFactor) - (rateRatio * hazards[i]);
+            sum += vectors[i] = InlineMath.Exp(Vector256.MaxNative(exponent, Vector256.Create(-600.0)));
         }
+
+        return Vector256.Sum(sum);
     }
 
-    private static RuleNode[] NodesOf((int Nodes, int Fineness) size)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Vector256<double>> VectorsOf(Span<double> values) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values);
+
+    private static UnitRule NodesOf((int Nodes, int Fineness) size)
     {
-        var nodes = new RuleNode[size.Nodes];
-        var step = 2 * (2.3 + (0.15 * size.Fineness)) / nodes.Length;
-        for (var i = 0; i < nodes.Length; i++)
+        var (nodes, step) = (size.Nodes, 2 * (2.3 + (0.15 * size.Fineness)) / size.Nodes);
+        UnitRule rule = new(new double[nodes], new double[nodes + Vector256<double>.Count], new double[nodes]);
+        for (var i = 0; i < nodes; i++)
         {
-            var t = step * (i - ((nodes.Length - 1) / 2.0));
+            var t = step * (i - ((nodes - 1) / 2.0));
             var odds = Math.Exp(Math.PI * Math.Sinh(t));
             var (at, rest) = (odds / (1 + odds), 1 / (1 + odds));
-            nodes[i] = new(at, Math.Log(rest), Math.Log(step * Math.PI * Math.Cosh(t) * at * rest));
+            (rule.Times[i], rule.LogRests[i]) = (at, Math.Log(rest));
+            rule.LogWeights[i] = Math.Log(step * Math.PI * Math.Cosh(t) * at * rest);
         }
 
-        return nodes;
+        return rule;
     }
 
-    private readonly record struct RuleNode(double At, double LogRest, double LogWeight);
+    /// <summary>The rule over the whole horizon.</summary>
+    private sealed record UnitRule(double[] Times, double[] LogRests, double[] LogWeights);
 }

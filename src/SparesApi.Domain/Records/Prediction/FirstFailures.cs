@@ -1,6 +1,6 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Posterior;
 using SparesApi.Domain.Records.Quadrature;
@@ -37,7 +37,7 @@ internal sealed class FirstFailures
     private readonly double _centralLogHazard;
     private readonly int _fineness;
     private readonly Allowance _budget;
-    private readonly MatureSurvival _mature;
+    private readonly MatureTable _mature;
     private readonly (double Hazard, double LogAge, double LogEnd)[] _horizons;
     private readonly double _slowestAge;
     private readonly double _slowestHazard;
@@ -80,25 +80,19 @@ internal sealed class FirstFailures
     {
         var rateRatio = Math.Exp(shift);
         var rule = RuleAt(shift, rateRatio);
-        var all = chances.Reset(_cohorts.Length, rule.Nodes);
+        chances.Reset(_cohorts.Length, rule.Nodes);
         for (var i = 0; i < _cohorts.Length; i++)
         {
             var (logFactor, logNone) = _cohorts[i].AgeUnknown
                 ? OfUnknownAge(i, shift)
                 : (shift, -rateRatio * _horizons[i].Hazard);
-            rule.LogChances(i, rateRatio, logFactor, chances.AtNodes(i));
-            chances.Ends(i) = (0, logNone);
-        }
-
-        TensorPrimitives.Exp<double>(all, all);
-        for (var i = 0; i < _cohorts.Length; i++)
-        {
-            var (atNodes, logNone) = (chances.SumAtNodes(i), chances.Ends(i).None);
+            var row = chances.Of(i, rule.Nodes + 2);
+            var atNodes = rule.Chances(i, rateRatio, logFactor, row[..^2]);
             var isLostInRounding = _cohorts[i] is { AgeUnknown: true, Age: > EndlessWatch } && logNone > -RoundedChance;
             var isRare = isLostInRounding || logNone > -SeriesHazard;
-            var some = isLostInRounding ? atNodes : -logNone * (1 + (logNone * (0.5 + (logNone / 6))));
-            var none = isRare ? 1 - some : Math.Exp(logNone);
-            chances.Ends(i) = ((isRare ? some : 1 - none) - atNodes, none);
+            var some = isLostInRounding ? atNodes : -logNone * (1 + (logNone * (0.5 + (logNone * (1.0 / 6)))));
+            var none = isRare ? 1 - some : InlineMath.Exp(Vector256.Create(logNone))[0];
+            (row[^2], row[^1]) = ((isRare ? some : 1 - none) - atNodes, none);
         }
 
         return rule;
@@ -109,9 +103,11 @@ internal sealed class FirstFailures
     {
         var logHazard = _centralLogHazard + shift;
         var logHazardSoFar = logHazard + (_shape * _horizons[cohort].LogAge);
-        var ends = new Vector<double>(logHazard + (_shape * _horizons[cohort].LogEnd));
-        var lasted = _mature.Log(ends.WithElement(0, logHazardSoFar));
-        return ((logHazard / _shape) - _mature.LogMean - Math.Exp(logHazardSoFar) - lasted[0], lasted[1] - lasted[0]);
+        var logSoFar = _mature.Log(logHazardSoFar);
+        return (
+            (logHazard / _shape) - _mature.Exact.LogMean - Math.Exp(logHazardSoFar) - logSoFar,
+            _mature.Log(logHazard + (_shape * _horizons[cohort].LogEnd)) - logSoFar
+        );
     }
 
     /// <summary>θ × ((age + horizon)^shape − age^shape) at the central rate.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using SparesApi.Domain.Records.Counts;
 using SparesApi.Domain.Records.Quadrature;
 
@@ -14,25 +13,19 @@ internal abstract class FleetCount(Cumulants cumulants)
     public Cumulants Cumulants { get; } = cumulants;
 
     /// <summary>P(N &gt; stock).</summary>
-    public Approximation Exceeds(long stock, RateDrift? drift = null) =>
-        drift is { } drifting ? new(drifting.Of(Cumulants).Beyond(stock).Risk)
-        : IsSureToExceed(stock) ? new(1)
-        : SteadyRisk(stock);
+    public Approximation Exceeds(long stock) => IsSureToExceed(stock) ? new(1) : UnsureRisk(stock);
 
     /// <summary>E[(N − stock)⁺].</summary>
-    public double Shortage(long stock, RateDrift? drift = null) =>
-        drift is { } drifting ? drifting.Of(Cumulants).Beyond(stock).Shortage
-        : IsSureToExceed(stock) ? Cumulants.Mean - stock
-        : SteadyShortage(stock);
+    public double Shortage(long stock) => IsSureToExceed(stock) ? Cumulants.Mean - stock : UnsureShortage(stock);
 
     /// <summary>
     /// Does now what a tail will need, if that is little, while the rate's weights are still at hand.
     /// </summary>
     public virtual FleetCount Readied() => this;
 
-    protected abstract Approximation SteadyRisk(long stock);
+    protected abstract Approximation UnsureRisk(long stock);
 
-    protected abstract double SteadyShortage(long stock);
+    protected abstract double UnsureShortage(long stock);
 
     private bool IsSureToExceed(long stock)
     {
@@ -43,9 +36,9 @@ internal abstract class FleetCount(Cumulants cumulants)
     /// <summary>A count for which its cumulants suffice.</summary>
     public sealed class Expanded(Cumulants cumulants, SmoothCount smooth) : FleetCount(cumulants)
     {
-        protected override Approximation SteadyRisk(long stock) => smooth.Exceeds(stock);
+        protected override Approximation UnsureRisk(long stock) => smooth.Exceeds(stock);
 
-        protected override double SteadyShortage(long stock) => smooth.Shortage(stock);
+        protected override double UnsureShortage(long stock) => smooth.Shortage(stock);
     }
 
     /// <summary>A count that is convolved when it is first asked for a tail.</summary>
@@ -67,7 +60,7 @@ internal abstract class FleetCount(Cumulants cumulants)
             return this;
         }
 
-        protected override Approximation SteadyRisk(long stock)
+        protected override Approximation UnsureRisk(long stock)
         {
             var tails = Tails();
             return new(
@@ -77,12 +70,20 @@ internal abstract class FleetCount(Cumulants cumulants)
             );
         }
 
-        protected override double SteadyShortage(long stock)
+        protected override double UnsureShortage(long stock)
         {
-            var tails = Tails();
-            return stock <= _first
-                ? Math.Max(0, Cumulants.Mean - stock)
-                : TensorPrimitives.Sum<double>(tails.AsSpan((int)Math.Min(stock - _first, tails.Length)));
+            var (tails, sum) = (Tails(), 0.0);
+            if (stock <= _first)
+            {
+                return Math.Max(0, Cumulants.Mean - stock);
+            }
+
+            foreach (var tail in tails.AsSpan((int)Math.Min(stock - _first, tails.Length)))
+            {
+                sum += tail;
+            }
+
+            return sum;
         }
 
         private double[] Tails()

@@ -11,13 +11,14 @@ internal sealed class PaidRows(RenewalTable table, Allowance budget)
 {
     private const int Bits = 64;
 
+    private readonly RowPages _rows = table.Computed;
     private readonly ulong[] _paid = new ulong[(table.Rows / Bits) + 2];
 
     public RenewalTable Table => table;
 
-    /// <summary>Up to <see cref="Lagrange.MaxPoints"/> rows running. None of them is null.</summary>
+    /// <summary>Up to <see cref="Lagrange.MaxPoints"/> rows running.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<RenewalRow?> From(int first, int count)
+    public ReadOnlySpan<RenewalRow> From(int first, int count)
     {
         var index = first - RenewalTable.FirstRow;
         var (word, bit) = (index >> 6, index & (Bits - 1));
@@ -27,19 +28,19 @@ internal sealed class PaidRows(RenewalTable table, Allowance budget)
             Pay(index, count);
         }
 
-        return table.Computed.Slice(index, count);
+        return _rows.From(index, count);
     }
 
     private void Pay(int first, int count)
     {
         for (var index = first; index < first + count; index++)
         {
-            if ((_paid[index / Bits] & (1UL << index)) == 0)
+            if ((_paid[index >> 6] & (1UL << index)) == 0)
             {
-                var row = table.RowAt(index + RenewalTable.FirstRow);
+                ref readonly var row = ref table.RowAt(index + RenewalTable.FirstRow);
                 budget.Spend(row.Work, "horizon", Refusal.SmallerFleet);
                 budget.Keep(8.0 * row.Numbers);
-                _paid[index / Bits] |= 1UL << index;
+                _paid[index >> 6] |= 1UL << index;
             }
         }
     }

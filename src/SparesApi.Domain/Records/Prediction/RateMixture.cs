@@ -9,48 +9,51 @@ namespace SparesApi.Domain.Records.Prediction;
 /// rates at both ends whose figure is settled already, so for a large fleet, whose risk is nearly a step, it closes in
 /// on that step like a bisection. Every node is kept for the next stock.
 /// </remarks>
-internal sealed class RateMixture(RatePosterior rates, FleetModel fleet, Allowance budget)
+internal sealed class RateMixture
 {
     /// <summary>The first step, in the units that number the nodes.</summary>
     private const long FirstStride = 1L << 26;
 
-    /// <summary>Room for the nodes of a usual answer, so that their index need not grow.</summary>
-    private const int UsualNodes = 45;
-
     private const int MaxNodes = 20_000;
 
-    /// <summary>One and a half deviations, but never so long that it steps over the posterior's upper cliff.</summary>
-    private readonly double _unit = 1.5 / Math.Sqrt((1 / (rates.Width * rates.Width)) + 1.5) / FirstStride;
+    private readonly Allowance _budget;
+    private readonly double _unit;
+    private readonly RateNode _central;
 
-    private readonly Dictionary<long, RateNode> _nodes = new(UsualNodes);
+    public RateMixture(RatePosterior rates, FleetModel fleet, Allowance budget)
+    {
+        // The first step is one and a half deviations, but never so long that it passes the posterior's upper cliff.
+        (_budget, _unit) = (budget, 1.5 / Math.Sqrt((1 / (rates.Width * rates.Width)) + 1.5) / FirstStride);
+        _central = new(new(rates, fleet, _unit), 0);
+    }
 
     /// <summary>The count at the likeliest rate.</summary>
-    public FleetCount Central => At(0).Count;
+    public FleetCount Central => _central.Count;
 
-    public Approximation Average(CountFigure measure, Tolerance tolerance)
+    public Approximation Average(CountFigure measure, in Tolerance tolerance)
     {
-        var (first, last) = (0L, 0L);
+        var (first, last) = (_central, _central);
         while (!IsSettledAbove(last, measure, tolerance))
         {
-            last += last < MaxNodes * FirstStride ? FirstStride : throw Refusal.OutOfReach();
+            last = last.Index < MaxNodes * FirstStride ? last.Beside(FirstStride) : throw Refusal.OutOfReach();
         }
 
         while (!IsSettledBelow(first, measure, tolerance))
         {
-            first -= -first < MaxNodes * FirstStride ? FirstStride : throw Refusal.OutOfReach();
+            first = -first.Index < MaxNodes * FirstStride ? first.Beside(-FirstStride) : throw Refusal.OutOfReach();
         }
 
         var coarse = double.NaN;
-        for (var stride = FirstStride; stride > 1 && (last - first) / stride < MaxNodes; stride /= 2)
+        for (var stride = FirstStride; stride > 1 && last.Index - first.Index < MaxNodes * stride; stride /= 2)
         {
-            while (first < last && IsSettledBelow(first + stride, measure, tolerance))
+            while (first != last && first.Beside(stride) is var next && IsSettledBelow(next, measure, tolerance))
             {
-                first += stride;
+                first = next;
             }
 
-            while (first < last && IsSettledAbove(last - stride, measure, tolerance))
+            while (first != last && last.Beside(-stride) is var next && IsSettledAbove(next, measure, tolerance))
             {
-                last -= stride;
+                last = next;
             }
 
             var (fine, hidden) = Sum(first, last, stride, measure, tolerance);
@@ -66,44 +69,42 @@ internal sealed class RateMixture(RatePosterior rates, FleetModel fleet, Allowan
         throw Refusal.OutOfReach();
     }
 
-    private bool IsSettledBelow(long index, CountFigure measure, Tolerance tolerance)
-    {
-        var node = At(index);
-        return node.Split.Below * measure.Reach(node.Count) <= tolerance.Negligible;
-    }
+    private static bool IsSettledBelow(RateNode node, CountFigure measure, in Tolerance tolerance) =>
+        node.Split.Below * measure.Reach(node.Count, node.Read(measure).Figure.Value) <= tolerance.Negligible;
 
-    private bool IsSettledAbove(long index, CountFigure measure, Tolerance tolerance)
+    private bool IsSettledAbove(RateNode node, CountFigure measure, in Tolerance tolerance)
     {
-        var node = At(index);
         var above = node.Split.Above;
         if (tolerance.IsProbability)
         {
-            return above * (1 - measure.Of(node.Count).Value) <= tolerance.Negligible;
+            return above * (1 - node.Read(measure).Figure.Value) <= tolerance.Negligible;
         }
 
         // The figure grows with the rate, so the last node must be negligible at a whole first step's weight.
         var weight = Math.Max(above, node.Density * _unit * FirstStride);
-        return above <= tolerance.Rarest && weight * Math.Abs(measure.Of(node.Count).Value) <= tolerance.Negligible;
+        return above <= tolerance.Rarest && weight * Math.Abs(node.Read(measure).Figure.Value) <= tolerance.Negligible;
     }
 
     private (Approximation Sum, double Hidden) Sum(
-        long first,
-        long last,
+        RateNode first,
+        RateNode last,
         long stride,
         CountFigure measure,
-        Tolerance tolerance
+        in Tolerance tolerance
     )
     {
-        budget.Spend(300 + (60.0 * (last - first) / stride), "horizon", Refusal.SmallerFleet);
-        var (step, sum, hidden) = (_unit * stride, default(Approximation), 0.0);
-        RateNode? previous = null;
-        for (var index = first; index <= last; index += stride)
+        _budget.Spend(300 + (60.0 * (last.Index - first.Index) / stride), "horizon", Refusal.SmallerFleet);
+        var (step, hidden) = (_unit * stride, 0.0);
+        var sum = step * first.Density * first.Read(measure).Figure;
+        for (var previous = first; previous != last; )
         {
-            var node = At(index);
-            sum += step * node.Density * measure.Of(node.Count);
-            if (previous is not null)
+            var node = previous.Beside(stride);
+            var (figure, risk) = node.Read(measure);
+            sum += step * node.Density * figure;
+            if (risk - previous.Read(measure).Risk is var jump and > Tolerance.ResolvedJump)
             {
-                hidden += step * Math.Max(node.Density, previous.Density) * measure.Hidden(previous.Count, node.Count);
+                var stray = measure.Hidden(previous.Count, node.Count, jump);
+                hidden += step * Math.Max(node.Density, previous.Density) * stray;
             }
 
             previous = node;
@@ -115,34 +116,10 @@ internal sealed class RateMixture(RatePosterior rates, FleetModel fleet, Allowan
     }
 
     /// <summary>What the rule's nodes past this one weigh together, by Euler and Maclaurin's formula.</summary>
-    private double WeightBeyond(long index, long stride)
+    private double WeightBeyond(RateNode node, long stride)
     {
-        var (below, above) = At(index + (stride / 2)).Split;
-        var slopeTerm = _unit * Math.Abs(stride) * (At(index + stride).Density - At(index).Density) / 24;
+        var (below, above) = node.Beside(stride / 2).Split;
+        var slopeTerm = _unit * Math.Abs(stride) * (node.Beside(stride).Density - node.Density) / 24;
         return Math.Max(0, (stride > 0 ? above : below) + slopeTerm);
-    }
-
-    private RateNode At(long index)
-    {
-        if (!_nodes.TryGetValue(index, out var node))
-        {
-            _nodes[index] = node = new(rates, fleet, rates.Mode + (index * _unit));
-        }
-
-        return node;
-    }
-
-    /// <summary>One rate. Its dearer parts are computed only if they are asked for.</summary>
-    private sealed class RateNode(RatePosterior rates, FleetModel fleet, double logRate)
-    {
-        private double _density = double.NaN;
-        private (double Below, double Above) _split = (double.NaN, double.NaN);
-
-        public double Density => double.IsNaN(_density) ? _density = rates.Density(logRate) : _density;
-
-        public (double Below, double Above) Split =>
-            double.IsNaN(_split.Below) ? _split = rates.Split(logRate) : _split;
-
-        public FleetCount Count => field ??= fleet.At(logRate).Readied();
     }
 }

@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 using SparesApi.Domain.Lifetimes;
+using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Counts;
 using SparesApi.Domain.Records.Posterior;
 using SparesApi.Domain.Records.Quadrature;
@@ -44,7 +45,6 @@ internal sealed class RenewalTable
     private readonly double _secondFailure;
     private readonly Cumulants _perTime;
     private readonly double _logLastTime;
-    private readonly RenewalRow?[] _rows;
 
     private RenewalTable(double shape, bool isShared)
     {
@@ -61,26 +61,27 @@ internal sealed class RenewalTable
         SteadyRow = (int)Position(Math.Log(lives * _law.Mean));
         LogSteadyTime = LogTimeOf(SteadyRow);
         _logLastTime = Math.Log(Math.Max(lives, MostLives) * _law.Mean);
-        _rows = new RenewalRow[(int)Position(_logLastTime) - FirstRow + Lagrange.MaxPoints];
-        Account(_rows.Length);
+        Rows = (int)Position(_logLastTime) - FirstRow + Lagrange.MaxPoints;
+        Computed = new(Rows);
+        Account(Rows);
     }
 
     public double Shape { get; }
 
-    public MatureSurvival Mature => field ??= new(Shape);
+    public MatureTable Mature => field ??= _isShared ? MatureTable.Shared(Shape) : new(Shape);
 
     /// <summary>The row from which all cumulants grow in proportion to the time.</summary>
     public int SteadyRow { get; }
 
     public double LogSteadyTime { get; }
 
-    public int Rows => _rows.Length;
+    public int Rows { get; }
 
-    /// <summary>The rows from <see cref="FirstRow"/> on; null where <see cref="RowAt"/> has not been asked.</summary>
-    public ReadOnlySpan<RenewalRow?> Computed => _rows;
+    /// <summary>The rows that <see cref="RowAt"/> was asked for, by their distance from <see cref="FirstRow"/>.</summary>
+    public RowPages Computed { get; }
 
-    /// <summary>The memory that the table takes before it has any row.</summary>
-    public int IndexBytes => 8 * _rows.Length;
+    /// <summary>About the memory that the table takes beside its rows.</summary>
+    public int IndexBytes => 8 * Rows;
 
     public static bool Covers(double shape) => shape is >= 0.1 and <= 100;
 
@@ -100,13 +101,15 @@ internal sealed class RenewalTable
     /// Where times lie among the rows; or for short ones P(N ≥ 1), and P(N ≥ 2) from the first term of its series.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Vector<double> Position, Vector<double> Once, Vector<double> Twice) Locate(Vector<double> logTimes)
+    public (Vector256<double> Position, Vector256<double> Once, Vector256<double> Twice) Locate(
+        Vector256<double> logTimes
+    )
     {
         // One exponential gives a short time's hazard, and any other time's root.
         var logHazards = Shape * logTimes;
-        var isShort = Vector.LessThan(logHazards, new Vector<double>(ShortLogHazard));
-        var power = Vector.Exp(Vector.ConditionalSelect(isShort, logHazards, 0.5 * logTimes));
-        var once = power * (Vector<double>.One - (power * (new Vector<double>(0.5) - (power * (1.0 / 6)))));
+        var isShort = Vector256.LessThan(logHazards, Vector256.Create(ShortLogHazard));
+        var power = InlineMath.Exp(Vector256.ConditionalSelect(isShort, logHazards, 0.5 * logTimes));
+        var once = power * (Vector256<double>.One - (power * (Vector256.Create(0.5) - (power * (1.0 / 6)))));
         return (RowsPerUnit * (logHazards + (_rootFactor * power)), once, _secondFailure * once * once);
     }
 
@@ -114,7 +117,16 @@ internal sealed class RenewalTable
     public Cumulants Extended(Cumulants steady, double logTime) =>
         steady.Plus(Math.Exp(logTime) - Math.Exp(LogSteadyTime), _perTime);
 
-    public RenewalRow RowAt(int row) => _rows[row - FirstRow] ??= Compute(row);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly RenewalRow RowAt(int row)
+    {
+        if (!Computed.Has(row - FirstRow))
+        {
+            Compute(row);
+        }
+
+        return ref Computed.From(row - FirstRow, 1)[0];
+    }
 
     /// <summary>The growth of the count's cumulants with time, from inverting the life's cumulant function.</summary>
     private static Cumulants LongRunCumulants(double shape)
@@ -147,14 +159,14 @@ internal sealed class RenewalTable
         return logTime;
     }
 
-    private RenewalRow Compute(int row)
+    private void Compute(int row)
     {
         // A row of an unlikely life may hold more failures than an answer is allowed, so it has a budget of its own.
         var own = new WorkBudget();
         var count = new RenewalProcess(_law, Math.Exp(LogTimeOf(row)), Floor: 1e-14).Counts(own);
         var computed = new RenewalRow(count, own.Spent);
         Account(computed.Numbers);
-        return computed;
+        Computed.Write(row - FirstRow, computed);
     }
 
     private void Account(int numbers)

@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Counts;
 using SparesApi.Domain.Records.Quadrature;
@@ -31,7 +31,7 @@ internal sealed class RenewalTableReader
         get => _rows ?? NotMoved();
     }
 
-    /// <summary>Sets the times, as shares of a horizon. Their number is a multiple of the vector's length.</summary>
+    /// <summary>Sets the times, as shares of a horizon. They fill whole vectors, and fall within each.</summary>
     [MethodImpl(Kernel.Optimised)]
     public void MoveTo(PaidRows rows, double logHorizon, ReadOnlySpan<double> logShares, int points)
     {
@@ -41,14 +41,17 @@ internal sealed class RenewalTableReader
             _fields = new double[(FirstWeight + points) * logShares.Length];
         }
 
-        var shares = MemoryMarshal.Cast<double, Vector<double>>(logShares);
-        var fields = MemoryMarshal.Cast<double, Vector<double>>(_fields.AsSpan());
+        var shares = MemoryMarshal.Cast<double, Vector256<double>>(logShares);
+        var fields = MemoryMarshal.Cast<double, Vector256<double>>(_fields.AsSpan());
         for (var i = 0; i < shares.Length; i++)
         {
             var block = fields.Slice(i * (FirstWeight + points), FirstWeight + points);
-            block[LogTime] = shares[i] + new Vector<double>(logHorizon);
+            block[LogTime] = shares[i] + Vector256.Create(logHorizon);
             (var position, block[Once], block[Twice]) = rows.Table.Locate(block[LogTime]);
-            block[FirstRow] = Lagrange.Weights(position, block[FirstWeight..]);
+            if (!rows.Table.IsShort(block[LogTime][0]))
+            {
+                block[FirstRow] = Lagrange.Weights(position, block[FirstWeight..]);
+            }
         }
     }
 
@@ -68,43 +71,42 @@ internal sealed class RenewalTableReader
     [MethodImpl(Kernel.Optimised)]
     public (double None, double One, double Two) OverShortTimes(int first, ReadOnlySpan<double> weights)
     {
-        var lanes = MemoryMarshal.Cast<double, Vector<double>>(weights);
-        var fields = MemoryMarshal.Cast<double, Vector<double>>(_fields.AsSpan());
-        var (all, once, twice) = (Vector<double>.Zero, Vector<double>.Zero, Vector<double>.Zero);
-        for (var i = first / Vector<double>.Count; i < lanes.Length; i++)
+        var lanes = MemoryMarshal.Cast<double, Vector256<double>>(weights);
+        var fields = MemoryMarshal.Cast<double, Vector256<double>>(_fields.AsSpan());
+        var (all, once, twice) = (Vector256<double>.Zero, Vector256<double>.Zero, Vector256<double>.Zero);
+        for (var i = first / Vector256<double>.Count; i < lanes.Length; i++)
         {
-            var isShort = Vector.GreaterThanOrEqual(Vector<double>.Indices, new(first - (i * Vector<double>.Count)));
+            var longLanes = Vector256.Create<double>(first - (i * Vector256<double>.Count));
+            var isShort = Vector256.GreaterThanOrEqual(Vector256<double>.Indices, longLanes);
             var block = i * (FirstWeight + _points);
-            all += Vector.ConditionalSelect(isShort, lanes[i], default);
-            once += Vector.ConditionalSelect(isShort, lanes[i] * fields[block + Once], default);
-            twice += Vector.ConditionalSelect(isShort, lanes[i] * fields[block + Twice], default);
+            all += Vector256.ConditionalSelect(isShort, lanes[i], default);
+            once += Vector256.ConditionalSelect(isShort, lanes[i] * fields[block + Once], default);
+            twice += Vector256.ConditionalSelect(isShort, lanes[i] * fields[block + Twice], default);
         }
 
-        return (Vector.Sum(all - once), Vector.Sum(once - twice), Vector.Sum(twice));
+        return (Vector256.Sum(all - once), Vector256.Sum(once - twice), Vector256.Sum(twice));
     }
 
-    [MethodImpl(Kernel.Optimised)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Cumulants CumulantsAt(int time)
     {
-        var (fields, table) = (FieldsOf(time), Rows.Table);
-        if (table.IsShort(fields[LogTime]))
+        var fields = FieldsOf(time);
+        var table = Rows.Table;
+        if (table.IsShort(fields[LogTime]) || fields[LogTime] > table.LogSteadyTime)
         {
-            var once = default(Moments).Plus(fields[Once] - fields[Twice], Moments.OfPoint(1));
-            return once.Plus(fields[Twice], Moments.OfPoint(2)).ToCumulants(0);
+            return CumulantsOffTheRows(time);
         }
 
-        if (fields[LogTime] > table.LogSteadyTime)
+        var rows = RowsOf(fields);
+        var sum = default(SumOfFive);
+        ref var weight = ref fields.Weights;
+        foreach (ref readonly var row in rows)
         {
-            return table.Extended(Rows.From(table.SteadyRow, 1)[0]!.Cumulants, fields[LogTime]);
+            weight = ref Unsafe.Add(ref weight, Vector256<double>.Count);
+            sum.Add(weight, in row.Cumulants);
         }
 
-        var (sum, field) = (default(Cumulants), FirstWeight);
-        foreach (var row in Rows.From((int)fields[FirstRow], _points))
-        {
-            sum = sum.Plus(fields[field++], row!.Cumulants);
-        }
-
-        return sum;
+        return sum.ToCumulants();
     }
 
     /// <summary>The counts that are not negligible at any time between two of the times.</summary>
@@ -112,9 +114,7 @@ internal sealed class RenewalTableReader
     {
         // The middle two rows of an interpolation stand on either side of its time.
         RenewalRow? Beside(int time, int side) =>
-            Rows.Table.IsShort(FieldsOf(time)[LogTime])
-                ? null
-                : Rows.From((int)FieldsOf(time)[FirstRow] + (_points / 2) - 1 + side, 1)[0];
+            Rows.Table.IsShort(FieldsOf(time)[LogTime]) ? null : RowsOf(FieldsOf(time))[(_points / 2) - 1 + side];
         return (Beside(shortest, 0)?.First ?? 0, Math.Max(2, Beside(longest, 1)?.Last ?? 0));
     }
 
@@ -134,31 +134,59 @@ internal sealed class RenewalTableReader
             return;
         }
 
-        var rows = Rows.From((int)fields[FirstRow], _points);
+        var rows = RowsOf(fields);
         for (var column = 0; column < probabilities.Length; column += VectorBlock.Length)
         {
-            var block = default(VectorBlock);
-            for (var k = 0; k < rows.Length; k++)
-            {
-                rows[k]!.AddTo(ref block, fields[FirstWeight + k], from + column);
-            }
-
-            block.CopyTo(probabilities[column..]);
+            Interpolate(rows, ref fields.Weights, from + column, probabilities.Slice(column, VectorBlock.Length));
         }
+    }
+
+    /// <summary>On its own, the loop keeps all that it needs in registers.</summary>
+    [MethodImpl(Kernel.Optimised | MethodImplOptions.NoInlining)]
+    private static void Interpolate(ReadOnlySpan<RenewalRow> rows, ref double weight, int from, Span<double> target)
+    {
+        var block = default(VectorBlock);
+        foreach (ref readonly var row in rows)
+        {
+            weight = ref Unsafe.Add(ref weight, Vector256<double>.Count);
+            row.AddTo(ref block, weight, from);
+        }
+
+        block.CopyTo(target, 0);
     }
 
     private static PaidRows NotMoved() => throw new InvalidOperationException("No times have been set.");
 
+    private Cumulants CumulantsOffTheRows(int time)
+    {
+        var fields = FieldsOf(time);
+        var table = Rows.Table;
+        if (!table.IsShort(fields[LogTime]))
+        {
+            return table.Extended(Rows.From(table.SteadyRow, 1)[0].Cumulants, fields[LogTime]);
+        }
+
+        var once = default(Moments).Plus(fields[Once] - fields[Twice], Moments.OfPoint(1));
+        return once.Plus(fields[Twice], Moments.OfPoint(2)).ToCumulants(0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<RenewalRow> RowsOf(TimeFields fields) =>
+        Rows.From(double.ConvertToIntegerNative<int>(fields[FirstRow]), _points);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TimeFields FieldsOf(int time)
     {
-        var lane = time & (Vector<double>.Count - 1);
+        var lane = time & (Vector256<double>.Count - 1);
         return new(_fields, ((time - lane) * (FirstWeight + _points)) + lane);
     }
 
     /// <summary>One time's fields, which lie a vector apart.</summary>
     private readonly struct TimeFields(double[] fields, int start)
     {
-        public double this[int field] => fields[start + (field * Vector<double>.Count)];
+        /// <summary>The field that the weights follow.</summary>
+        public ref double Weights => ref fields[start + ((FirstWeight - 1) * Vector256<double>.Count)];
+
+        public double this[int field] => fields[start + (field * Vector256<double>.Count)];
     }
 }

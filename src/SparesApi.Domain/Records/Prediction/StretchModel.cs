@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Counts;
 using SparesApi.Domain.Records.Quadrature;
@@ -23,7 +23,7 @@ internal sealed class StretchModel
     /// <summary>A horizon of more scales than this overflows. It is refused, so its worn units need no rule.</summary>
     private const double LongestLogHorizon = 700;
 
-    private static readonly double[] WholeHorizon = new double[Vector<double>.Count];
+    private static readonly double[] WholeHorizon = new double[Vector256<double>.Count];
 
     private readonly PaidRows _rows;
     private readonly Workspace _workspace;
@@ -88,21 +88,25 @@ internal sealed class StretchModel
 
         // Moments of 1 + N about a pivot are those of N about one less.
         var pivot = fresh.Mean < 1 ? 0 : fresh.Mean;
-        var moments = MemoryMarshal.Cast<double, Moments>(_workspace.Kernel.Take(5 * longNodes));
+        var outcomes = longNodes + ChanceRows.Others;
+        var moments = MemoryMarshal.Cast<double, Moments>(_workspace.Kernel.Take(5 * outcomes));
         for (var i = 0; i < longNodes; i++)
         {
             moments[i] = reader.CumulantsAt(i).About(pivot - 1);
         }
 
-        var (ofNone, ofOne, ofTwo) = (Moments.OfPoint(-pivot), Moments.OfPoint(1 - pivot), Moments.OfPoint(2 - pivot));
-        var (ofThree, ofAtOnce) = (Moments.OfPoint(3 - pivot), fresh.About(pivot - 1));
+        moments[longNodes] = fresh.About(pivot - 1);
+        for (var count = 0; count < ChanceRows.Others - 1; count++)
+        {
+            moments[longNodes + 1 + count] = Moments.OfPoint(count - pivot);
+        }
+
         for (var cohort = 0; cohort < _worn.Length; cohort++)
         {
-            var (atOnce, none) = chances.Ends(cohort);
-            var (one, two, three) = chances.Late(cohort);
-            var unit = Moments.Mixed(chances.AtNodes(cohort)[..longNodes], moments).Plus(atOnce, ofAtOnce);
-            unit = unit.Plus(none, ofNone).Plus(one, ofOne).Plus(two, ofTwo).Plus(three, ofThree);
-            sum = sum.Plus(_worn[cohort].Count, unit.ToCumulants(pivot));
+            sum = sum.Plus(
+                _worn[cohort].Count,
+                Moments.Mixed(chances.Of(cohort, outcomes), moments).ToCumulants(pivot)
+            );
         }
 
         return sum;
@@ -116,8 +120,7 @@ internal sealed class StretchModel
         var (first, last) = reader.Counts(Math.Max(0, nodes - 1), nodes);
 
         // Each row of the kernel is the distribution of 1 + N; the last is for the whole horizon.
-        var used = Scratch.RoundUp(last - first + 2, Vector<double>.Count);
-        var width = Scratch.RoundUp(used, VectorBlock.Length);
+        var (used, width) = (last - first + 2, Scratch.RoundUp(last - first + 2, VectorBlock.Length));
         _workspace.Budget.Spend((nodes + 1) * (80 + (used * (3 + (0.3 * _worn.Length)))), "ages", Refusal.SmallerFleet);
         var kernel = _workspace.Kernel.Take(width * (longNodes + 1));
         for (var i = 0; i <= longNodes; i++)
@@ -127,40 +130,24 @@ internal sealed class StretchModel
 
         if (_newUnits > 0)
         {
-            sum.Add(first - 1, kernel.Slice(longNodes * width, used), _newUnits);
+            sum.Add(first - 1, kernel[(longNodes * width)..], _newUnits);
         }
 
         var unit = _workspace.Unit.Take(width);
         for (var cohort = 0; cohort < _worn.Length; cohort++)
         {
-            var (atOnce, none) = chances.Ends(cohort);
-            Mix(chances.AtNodes(cohort)[..longNodes], atOnce, kernel, unit);
-            unit[0] = first == 0 ? none : 0;
-            var (one, two, three) = chances.Late(cohort);
-            (unit[1], unit[2], unit[3]) = (unit[1] + one, unit[2] + two, unit[3] + three);
-            sum.Add(first, unit[..used], _worn[cohort].Count);
-        }
-    }
-
-    [MethodImpl(Kernel.Optimised)]
-    private static void Mix(
-        ReadOnlySpan<double> weights,
-        double lastWeight,
-        ReadOnlySpan<double> rows,
-        Span<double> mixture
-    )
-    {
-        for (var column = 0; column < mixture.Length; column += VectorBlock.Length)
-        {
-            var (block, at) = (default(VectorBlock), column);
-            foreach (var weight in weights)
+            var row = chances.Of(cohort, longNodes + ChanceRows.Others);
+            for (var column = 0; column < width; column += VectorBlock.Length)
             {
-                block.Add(weight, rows.Slice(at, VectorBlock.Length));
-                at += mixture.Length;
+                VectorBlock.Mixed(row[..(longNodes + 1)], kernel, column, width).CopyTo(unit, column);
             }
 
-            block.Add(lastWeight, rows[at..]);
-            block.CopyTo(mixture[column..]);
+            if (first == 0)
+            {
+                (Vector256.Create<double>(unit) + Vector256.Create<double>(row[(longNodes + 1)..])).CopyTo(unit);
+            }
+
+            sum.Add(first, unit, _worn[cohort].Count);
         }
     }
 
@@ -186,7 +173,11 @@ internal sealed class StretchModel
         var longNodes = reader.LongTimes(rule?.Nodes ?? 0);
         for (var cohort = 0; rule is not null && cohort < _worn.Length; cohort++)
         {
-            chances.Late(cohort) = reader.OverShortTimes(longNodes, chances.AtNodes(cohort));
+            var row = chances.Of(cohort, rule.Nodes + ChanceRows.Others);
+            var (atOnce, none) = (row[rule.Nodes], row[rule.Nodes + 1]);
+            var (one, two, three) = reader.OverShortTimes(longNodes, row[..rule.Nodes]);
+            row = row[longNodes..];
+            (row[0], row[1], row[2], row[3], row[4]) = (atOnce, none, one, two, three);
         }
 
         _workspace.Prepared = (this, shift, (rule?.Nodes ?? 0, longNodes));

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 
 namespace SparesApi.Domain.Records.Quadrature;
@@ -16,21 +16,23 @@ internal static class Lagrange
     /// Fills in the weights of an even number of points around each position, and returns the first points.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Weights(Vector<double> positions, Span<Vector<double>> weights)
+    public static Vector256<double> Weights(Vector256<double> positions, Span<Vector256<double>> weights)
     {
-        var first = Vector.Floor(positions) - new Vector<double>((weights.Length / 2) - 1);
-        var (distance, product, scales) = (positions - first, Vector<double>.One, Scales[weights.Length]);
+        var first = Vector256.Floor(positions) - Vector256.Create<double>((weights.Length / 2) - 1);
+        var (distance, product) = (positions - first, Vector256<double>.One);
+        var scales = Scales[weights.Length].AsSpan(0, weights.Length);
         for (var k = 0; k < weights.Length; k++)
         {
             weights[k] = product * scales[k];
-            product *= distance - new Vector<double>(k);
+            (product, distance) = (product * distance, distance - Vector256<double>.One);
         }
 
-        product = Vector<double>.One;
+        product = Vector256<double>.One;
         for (var k = weights.Length - 1; k >= 0; k--)
         {
             weights[k] *= product;
-            product *= distance - new Vector<double>(k);
+            distance += Vector256<double>.One;
+            product *= distance;
         }
 
         return first;
