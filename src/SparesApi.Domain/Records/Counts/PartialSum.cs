@@ -22,7 +22,11 @@ internal sealed class PartialSum
     public int Length { get; private set; }
 
     /// <summary>The values, and zeros to the end of their last block.</summary>
-    public Span<double> Blocks => _buffer.AsSpan(_start, Scratch.RoundUp(Length, Block));
+    public Span<double> Blocks
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _buffer.AsSpan(_start, Scratch.RoundUp(Length, Block));
+    }
 
     public void Clear() => Length = 0;
 

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SparesApi.Domain.Numerics;
+
 namespace SparesApi.Domain.Records.Posterior;
 
 /// <summary>The top of a log-density of one variable.</summary>
@@ -12,6 +15,7 @@ internal readonly record struct DensityTop(double At, double Height, double Widt
     /// Climbs with doubling steps, then closes in by parabolas until the function falls by less than
     /// <paramref name="drop"/> over a step. Null if it rises without end or is flat.
     /// </summary>
+    [MethodImpl(Kernel.Optimised)]
     public static DensityTop? Find(Func<double, double> function, double start, double drop)
     {
         var (at, height, step) = (start, function(start), 0.25);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using SparesApi.Domain.Numerics;
 
 namespace SparesApi.Domain.Records.Posterior;
 
@@ -67,6 +68,7 @@ internal sealed class MatureTable(double shape)
     }
 
     /// <summary>The powers' coefficients, through Chebyshev's points on (0, 1), by Björck and Pereyra's method.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private void Fit(double start, Span<double> fitted)
     {
         Span<double> points = stackalloc double[Points];

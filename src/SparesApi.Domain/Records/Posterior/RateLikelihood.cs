@@ -63,6 +63,7 @@ internal sealed class RateLikelihood
     /// <summary>Σ count × (time^shape − entryAge^shape) over all records.</summary>
     public double Exposure { get; }
 
+    [MethodImpl(Kernel.Optimised)]
     public double Log(double logRate)
     {
         _budget.Spend(_work, "observations", Refusal.RoundTimes);

@@ -14,6 +14,7 @@ internal sealed class RatePosterior
     /// <summary>Four Gauss points integrate a density whose logarithm falls by this much to 4e-6.</summary>
     private const double MaxFall = 3;
 
+    private const int UsualEdges = 32;
     private const int MaxPanels = 400;
 
     private readonly RateLikelihood _likelihood;
@@ -39,7 +40,11 @@ internal sealed class RatePosterior
         var peak = DensityTop.Find(LogJoint, guess, 0.1) ?? throw Refusal.OutOfProportion("observations");
         (Mode, Width, LogMass) = (peak.At, peak.Width, peak.Height);
 
-        _edges = [.. Edges(-1).Reverse(), Mode, .. Edges(1)];
+        List<double> edges = new(UsualEdges) { Mode };
+        AddEdges(edges, -1);
+        edges.Reverse();
+        AddEdges(edges, 1);
+        _edges = [.. edges];
         (_below, _above) = (new double[_edges.Length], new double[_edges.Length]);
         LogMass += Math.Log(Accumulate());
     }
@@ -62,6 +67,7 @@ internal sealed class RatePosterior
     public double Density(double logRate) => Math.Exp(LogJoint(logRate) - LogMass);
 
     /// <summary>The probabilities of a lower and of a higher log rate, each with its own digits.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public (double Below, double Above) Split(double logRate)
     {
         if (!(logRate > _edges[0] && logRate < _edges[^1]))
@@ -82,6 +88,7 @@ internal sealed class RatePosterior
     private static double LogSum(double a, double b) => Math.Max(a, b) + Math.Log(1 + Math.Exp(-Math.Abs(a - b)));
 
     /// <summary>Both priors are gamma densities; Jeffreys' has the shape ½ and no exponential factor.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private double LogJoint(double logRate)
     {
         var excess = logRate - _priorLogRate;
@@ -89,8 +96,9 @@ internal sealed class RatePosterior
         return logPrior + _likelihood.Log(logRate);
     }
 
-    /// <summary>The ends of the panels on one side of the mode. They widen where the density allows it.</summary>
-    private IEnumerable<double> Edges(int direction)
+    /// <summary>Adds the ends of the panels on one side of the mode. They widen where the density allows.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    private void AddEdges(List<double> edges, int direction)
     {
         var (at, height, width) = (Mode, LogMass, Math.Min(1.5 * Width, 1));
         for (var tries = 0; height > LogMass - Depth; tries++)
@@ -105,7 +113,7 @@ internal sealed class RatePosterior
             }
 
             (at, height) = (at + (direction * width), next);
-            yield return at;
+            edges.Add(at);
 
             // Toward higher rates the density ends in a cliff of width 1, which a wider panel could hide.
             width = direction > 0 ? Math.Min(1.3 * width, 1.5) : 1.5 * width;
@@ -113,15 +121,16 @@ internal sealed class RatePosterior
     }
 
     /// <summary>Fills in the probabilities on either side of each edge, and returns the mass that they share.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private double Accumulate()
     {
-        var masses = new double[_edges.Length - 1];
+        Span<double> masses = stackalloc double[_edges.Length - 1];
+        var total = 0.0;
         for (var i = 0; i < masses.Length; i++)
         {
-            masses[i] = Integral(_edges[i], _edges[i + 1]);
+            total += masses[i] = Integral(_edges[i], _edges[i + 1]);
         }
 
-        var total = masses.Sum();
         for (var i = 0; i < masses.Length; i++)
         {
             _below[i + 1] = _below[i] + (masses[i] / total);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Interpolation;
 using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Quadrature;
@@ -68,6 +69,7 @@ internal sealed class ShapePosterior
 
         var values = _values;
         values.Clear();
+        [MethodImpl(Kernel.Optimised)]
         Approximation ValueAt(int index)
         {
             if (!values.TryGetValue(index, out var value))
@@ -207,6 +209,7 @@ internal sealed class ShapePosterior
     /// <summary>
     /// The rule's mean, and the error that steps in a probability between neighbouring nodes may hide.
     /// </summary>
+    [MethodImpl(Kernel.Optimised)]
     private (Approximation Mean, double Unresolved) Sum(
         int first,
         int last,
@@ -236,12 +239,14 @@ internal sealed class ShapePosterior
     /// <summary>
     /// A node's weight. At the two cuts sin φ is 0, and Euler and Maclaurin's first term takes its place.
     /// </summary>
+    [MethodImpl(Kernel.Optimised)]
     private double Share(int index, int stride)
     {
         var (node, step) = (At(index), Math.PI * stride / End);
         return node.DensityOver(_logMass) * step * (index is 0 or End ? step / 12 : node.Sine);
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private ShapeNode At(int index)
     {
         if (!_nodes.TryGetValue(index, out var node))

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Counts;
 
 namespace SparesApi.Domain.Records.Prediction;
@@ -15,6 +17,7 @@ internal static class Cohorts
     /// <param name="reach">The horizon, or the life's scale if that is shorter.</param>
     /// <param name="width">The most by which the logarithm of a hazard may differ among merged units.</param>
     /// <param name="merged">Takes them.</param>
+    [MethodImpl(Kernel.Optimised)]
     public static void Merge(
         ReadOnlySpan<AgeCohort> groups,
         double shape,
@@ -40,6 +43,7 @@ internal static class Cohorts
         }
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private static void AddRun(ReadOnlySpan<AgeCohort> run, List<AgeCohort> merged)
     {
         var (start, range) = (run[0].Age, run[^1].Age - run[0].Age);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Counts;
 using SparesApi.Domain.Records.Quadrature;
 
@@ -26,6 +28,7 @@ internal abstract record CountFigure
     /// <summary>P(N &gt; stock), which for a large fleet is nearly a step in the rate.</summary>
     public sealed record Exceeding(long Stock, RateDrift? Drift) : CountFigure
     {
+        [MethodImpl(Kernel.Optimised)]
         public override Reading Of(FleetCount count)
         {
             var risk = Drift is { } drift ? new(drift.Of(count.Cumulants).Beyond(Stock).Risk) : count.Exceeds(Stock);
@@ -38,6 +41,7 @@ internal abstract record CountFigure
     /// <summary>E[(N − stock)⁺], which has a kink where the risk has its step.</summary>
     public sealed record Shortage(long Stock, RateDrift? Drift) : CountFigure
     {
+        [MethodImpl(Kernel.Optimised)]
         public override Reading Of(FleetCount count)
         {
             var (risk, missing) = Drift is { } drift
@@ -53,6 +57,7 @@ internal abstract record CountFigure
     /// <summary>Var[N] under each life alone.</summary>
     public sealed record OwnVariance : CountFigure
     {
+        [MethodImpl(Kernel.Optimised)]
         public override Reading Of(FleetCount count) => new(new(count.Cumulants.Variance));
 
         public override double Reach(FleetCount count, double figure) => Math.Max(figure, count.Cumulants.Mean);
@@ -63,6 +68,7 @@ internal abstract record CountFigure
     {
         public override double OfNoFailure => -Pivot;
 
+        [MethodImpl(Kernel.Optimised)]
         public override Reading Of(FleetCount count) => new(new(count.Cumulants.Mean - Pivot));
 
         public override double Reach(FleetCount count, double figure) => count.Cumulants.Mean;
@@ -73,6 +79,7 @@ internal abstract record CountFigure
     {
         public override double OfNoFailure => Pivot * Pivot;
 
+        [MethodImpl(Kernel.Optimised)]
         public override Reading Of(FleetCount count) => new(new(count.Cumulants.About(Pivot).M2));
 
         public override double Reach(FleetCount count, double figure) =>

@@ -99,6 +99,7 @@ internal sealed class FirstFailures
     }
 
     /// <summary>The density is S(watched + t) / (mean × the chance of having lasted so far).</summary>
+    [MethodImpl(Kernel.Optimised)]
     private (double LogFactor, double LogNone) OfUnknownAge(int cohort, double shift)
     {
         var logHazard = _centralLogHazard + shift;
@@ -118,6 +119,7 @@ internal sealed class FirstFailures
             * -Elementary.ExpM1(-_shape * Elementary.Log1P(1 / age));
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private FirstFailureRule RuleAt(double shift, double rateRatio)
     {
         // The rule ends where every cohort has failed, at one of a few lengths so that rates share it.

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Counts;
 using SparesApi.Domain.Records.Quadrature;
 
@@ -27,6 +29,7 @@ internal abstract class FleetCount(Cumulants cumulants)
 
     protected abstract double UnsureShortage(long stock);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsSureToExceed(long stock)
     {
         var margin = Cumulants.Mean - stock - SureUnits;
@@ -60,6 +63,7 @@ internal abstract class FleetCount(Cumulants cumulants)
             return this;
         }
 
+        [MethodImpl(Kernel.Optimised)]
         protected override Approximation UnsureRisk(long stock)
         {
             var tails = Tails();
@@ -70,6 +74,7 @@ internal abstract class FleetCount(Cumulants cumulants)
             );
         }
 
+        [MethodImpl(Kernel.Optimised)]
         protected override double UnsureShortage(long stock)
         {
             var (tails, sum) = (Tails(), 0.0);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Counts;
 using SparesApi.Domain.Records.Quadrature;
 
@@ -26,6 +28,7 @@ internal sealed class FleetModel(FleetStretch[] fleet, LifeFamily life, int fine
     ));
     private double? _units;
 
+    [MethodImpl(Kernel.Optimised)]
     public FleetCount At(double logRate)
     {
         workspace.Budget.Spend(300, "horizon", Refusal.SmallerFleet);
@@ -56,6 +59,7 @@ internal sealed class FleetModel(FleetStretch[] fleet, LifeFamily life, int fine
     }
 
     /// <summary>P(N &gt; first + i).</summary>
+    [MethodImpl(Kernel.Optimised)]
     public (long First, double[] Tails) Convolve(double shift)
     {
         workspace.Sum.Begin(_units ??= _stretches.Sum(stretch => (double)stretch.Units));

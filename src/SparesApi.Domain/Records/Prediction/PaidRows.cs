@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Quadrature;
 
 namespace SparesApi.Domain.Records.Prediction;
@@ -31,6 +32,7 @@ internal sealed class PaidRows(RenewalTable table, Allowance budget)
         return _rows.From(index, count);
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private void Pay(int first, int count)
     {
         for (var index = first; index < first + count; index++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Posterior;
 using SparesApi.Domain.Records.Quadrature;
 
@@ -30,6 +32,7 @@ internal sealed class RateMixture
     /// <summary>The count at the likeliest rate.</summary>
     public FleetCount Central => _central.Count;
 
+    [MethodImpl(Kernel.Optimised)]
     public Approximation Average(CountFigure measure, in Tolerance tolerance)
     {
         var (first, last) = (_central, _central);
@@ -69,9 +72,11 @@ internal sealed class RateMixture
         throw Refusal.OutOfReach();
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private static bool IsSettledBelow(RateNode node, CountFigure measure, in Tolerance tolerance) =>
         node.Split.Below * measure.Reach(node.Count, node.Read(measure).Figure.Value) <= tolerance.Negligible;
 
+    [MethodImpl(Kernel.Optimised)]
     private bool IsSettledAbove(RateNode node, CountFigure measure, in Tolerance tolerance)
     {
         var above = node.Split.Above;
@@ -85,6 +90,7 @@ internal sealed class RateMixture
         return above <= tolerance.Rarest && weight * Math.Abs(node.Read(measure).Figure.Value) <= tolerance.Negligible;
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private (Approximation Sum, double Hidden) Sum(
         RateNode first,
         RateNode last,
@@ -116,6 +122,7 @@ internal sealed class RateMixture
     }
 
     /// <summary>What the rule's nodes past this one weigh together, by Euler and Maclaurin's formula.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private double WeightBeyond(RateNode node, long stride)
     {
         var (below, above) = node.Beside(stride / 2).Split;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SparesApi.Domain.Numerics;
 using SparesApi.Domain.Records.Posterior;
 
 namespace SparesApi.Domain.Records.Prediction;
@@ -19,12 +20,23 @@ internal sealed class RateNode(RateLattice lattice, long index)
 
     public long Index => index;
 
-    public double Density => double.IsNaN(_density) ? _density = lattice.Rates.Density(LogRate) : _density;
+    public double Density
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => double.IsNaN(_density) ? _density = lattice.Rates.Density(LogRate) : _density;
+    }
 
-    public (double Below, double Above) Split =>
-        double.IsNaN(_split.Below) ? _split = lattice.Rates.Split(LogRate) : _split;
+    public (double Below, double Above) Split
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => double.IsNaN(_split.Below) ? _split = lattice.Rates.Split(LogRate) : _split;
+    }
 
-    public FleetCount Count => field ??= lattice.Fleet.At(LogRate).Readied();
+    public FleetCount Count
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field ??= lattice.Fleet.At(LogRate).Readied();
+    }
 
     private double LogRate => lattice.Rates.Mode + (index * lattice.Unit);
 
@@ -42,6 +54,7 @@ internal sealed class RateNode(RateLattice lattice, long index)
     }
 
     /// <summary>The node that lies so many units higher, or lower if they are negative.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public RateNode Beside(long units)
     {
         var (node, wanted) = (this, index + units);

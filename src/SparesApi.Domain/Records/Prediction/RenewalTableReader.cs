@@ -56,6 +56,7 @@ internal sealed class RenewalTableReader
     }
 
     /// <summary>How many of the first times are long enough to need the table's rows. The times must fall.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public int LongTimes(int times)
     {
         var count = 0;
@@ -110,9 +111,11 @@ internal sealed class RenewalTableReader
     }
 
     /// <summary>The counts that are not negligible at any time between two of the times.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public (int First, int Last) Counts(int shortest, int longest)
     {
         // The middle two rows of an interpolation stand on either side of its time.
+        [MethodImpl(Kernel.Optimised)]
         RenewalRow? Beside(int time, int side) =>
             Rows.Table.IsShort(FieldsOf(time)[LogTime]) ? null : RowsOf(FieldsOf(time))[(_points / 2) - 1 + side];
         return (Beside(shortest, 0)?.First ?? 0, Math.Max(2, Beside(longest, 1)?.Last ?? 0));
@@ -157,6 +160,7 @@ internal sealed class RenewalTableReader
 
     private static PaidRows NotMoved() => throw new InvalidOperationException("No times have been set.");
 
+    [MethodImpl(Kernel.Optimised)]
     private Cumulants CumulantsOffTheRows(int time)
     {
         var fields = FieldsOf(time);

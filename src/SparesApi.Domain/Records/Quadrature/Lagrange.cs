@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics;
+using SparesApi.Domain.Numerics;
 
 namespace SparesApi.Domain.Records.Quadrature;
 
@@ -15,12 +16,12 @@ internal static class Lagrange
     /// <summary>
     /// Fills in the weights of an even number of points around each position, and returns the first points.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Weights(Vector256<double> positions, Span<Vector256<double>> weights)
+    [MethodImpl(Kernel.Optimised)]
+    public static Vector256<double> Weights(in Vector256<double> positions, Span<Vector256<double>> weights)
     {
+        var scales = Scales[weights.Length].AsSpan(0, weights.Length);
         var first = Vector256.Floor(positions) - Vector256.Create<double>((weights.Length / 2) - 1);
         var (distance, product) = (positions - first, Vector256<double>.One);
-        var scales = Scales[weights.Length].AsSpan(0, weights.Length);
         for (var k = 0; k < weights.Length; k++)
         {
             weights[k] = product * scales[k];
