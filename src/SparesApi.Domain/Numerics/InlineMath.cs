@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace SparesApi.Domain.Numerics;
 
-/// <summary>Elementary functions of four numbers for the innermost loops, within 1e-15 of themselves.</summary>
+/// <summary>Elementary functions of four numbers for the innermost loops, within 2e-15 of themselves.</summary>
 /// <remarks>
 /// The framework's exponential is a call that guards every special value, and spills the caller's vectors. These hold
 /// their exponent between ±700 instead.

@@ -13,7 +13,7 @@ namespace SparesApi.Domain.Records;
 public sealed class PredictiveCount
 {
     /// <summary>Smaller risks are computed to the absolute error of this one.</summary>
-    public const double SmallestRisk = 1e-4;
+    public const double SmallestRisk = Tolerance.SmallestRisk;
 
     private const double PromisedError = 0.01;
 
@@ -28,6 +28,11 @@ public sealed class PredictiveCount
 
     /// <summary>The same for the units missing, as a share of the risk that any are.</summary>
     private const double RarestForShortage = 5e-4;
+
+    /// <summary>
+    /// A variance below this share of the mean is mostly the model's noise, on which no rule would settle.
+    /// </summary>
+    private const double LeastDispersion = 1e-6;
 
     /// <summary>The units that a shortage is taken to lack, so that a smaller one needs no more work.</summary>
     private const double UsualShortfall = 3;
@@ -49,8 +54,9 @@ public sealed class PredictiveCount
         // Moments about a central count do not cancel, however narrow the mixture is.
         var (pivot, ownVariance, _, _, _) = lives.Central;
         budget.CheckCount(pivot / HopelessExcess, "expected failures", "horizon", Refusal.SmallerFleet);
-        var square = MeanOf(new CountFigure.Square(pivot), Math.Max(ownVariance, 1e-12 * pivot));
-        var offset = MeanOf(new CountFigure.Offset(pivot), Math.Min(Math.Sqrt(square), pivot));
+        var square = MeanOf(new CountFigure.Square(pivot), Math.Max(ownVariance, LeastDispersion * pivot));
+        var spread = Math.Sqrt(Math.Max(square, LeastDispersion * pivot));
+        var offset = MeanOf(new CountFigure.Offset(pivot), Math.Min(spread, pivot));
         Mean = Math.Max(0, pivot + offset);
         StandardDeviation = Math.Sqrt(Math.Max(0, square - (offset * offset)));
         budget.CheckCount(Mean, "expected failures", "horizon", Refusal.SmallerFleet);

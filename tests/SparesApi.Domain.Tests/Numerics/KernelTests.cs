@@ -1,8 +1,10 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using SparesApi.Domain.Lifetimes;
 using SparesApi.Domain.Numerics;
+using SparesApi.Domain.Records.Counts;
 using SparesApi.Domain.Renewal.Inversion;
 
 namespace SparesApi.Domain.Tests.Numerics;
@@ -23,6 +25,64 @@ public class KernelTests
             Assert.All(Plain(a, b), (expected, k) => Close.Relatively(expected, fast.Values[k], 1e-14));
         }
     }
+
+    [Fact]
+    public void A_sum_of_counts_equals_the_double_loop_and_reads_nothing_past_their_lengths()
+    {
+        var (random, sum) = (new Random(4), new CountSum(new(new())));
+        for (var round = 0; round < 200; round++)
+        {
+            var (first, expected) = (0L, new[] { 1.0 });
+            sum.Begin(totalCopies: 30);
+            for (var units = random.Next(1, 5); units > 0; units--)
+            {
+                var (start, length, copies) = (random.Next(3), random.Next(1, 40), random.Next(1, 8));
+                var blocks = Values(random, Scratch.RoundUp(length, VectorBlock.Length));
+                var total = blocks[..length].Sum();
+                blocks = Array.ConvertAll(blocks, value => value / total);
+                sum.Add(start, blocks, length, copies);
+                first += start * copies;
+                expected = Enumerable.Repeat(blocks[..length], copies).Aggregate(expected, Plain);
+            }
+
+            var (firstKept, tails) = sum.Tails();
+            for (var k = 0; k < expected.Length; k++)
+            {
+                var at = (int)(first + k - firstKept);
+                Close.To(expected[(k + 1)..].Sum(), at < 0 ? 1 : tails.ElementAtOrDefault(at), 1e-8, (round, k));
+            }
+        }
+    }
+
+    [Fact]
+    public void The_inline_functions_equal_the_scalar_ones()
+    {
+        var random = new Random(5);
+        for (var i = 0; i < 5000; i++)
+        {
+            var x = Vector256.Create(
+                random.LogUniform(1e-300, 1),
+                random.LogUniform(1e-3, 700),
+                -random.LogUniform(1e-20, 1),
+                -random.LogUniform(1e-3, 700)
+            );
+            var sizes = Vector256.Abs(x).WithElement(3, random.LogUniform(1, 1e300));
+            for (var lane = 0; lane < Vector256<double>.Count; lane++)
+            {
+                Close.Relatively(Math.Exp(x[lane]), InlineMath.Exp(x)[lane], 2e-15, x[lane]);
+                Close.Relatively(Elementary.ExpM1(x[lane]), InlineMath.ExpM1(x)[lane], 2e-15, x[lane]);
+                Close.Relatively(Elementary.Log1P(sizes[lane]), InlineMath.Log1P(sizes)[lane], 2e-15, sizes[lane]);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(double.NegativeInfinity, -700)]
+    [InlineData(-1e9, -700)]
+    [InlineData(710, 700)]
+    [InlineData(double.PositiveInfinity, 700)]
+    public void The_inline_exponential_holds_its_exponent(double x, double held) =>
+        Close.Relatively(Math.Exp(held), InlineMath.Exp(Vector256.Create(x))[0], 2e-15);
 
     [Fact]
     public void Strided_convolution_equals_the_double_loop_far_into_the_tails()

@@ -23,6 +23,18 @@ public class FleetModelTests
     }
 
     [Theory]
+    [InlineData(61, 1e4)]
+    [InlineData(100, 1e4)]
+    [InlineData(100, 1e9)]
+    public void Units_watched_for_so_long_that_their_hazard_overflows_fail_at_once(double shape, double watched)
+    {
+        var count = Quick(InstalledFleet.Of([new(watched, 5, AgeUnknown: true)], 0.3), shape, fineness: 0);
+        Close.To(5, count.Cumulants.Mean, 1e-9);
+        Close.To(1, count.Exceeds(4).Value, 1e-9);
+        Close.To(0, count.Exceeds(5).Value, 1e-9);
+    }
+
+    [Theory]
     [InlineData(0.4, 0.01)]
     [InlineData(0.8, 3)]
     [InlineData(2, 0.1)]

@@ -24,6 +24,35 @@ public class PredictiveCountTests
 
     private static int Shapes => LongRun is null ? 48 : 200;
 
+    /// <summary>The horizon is given by its hazard, since a tail at such shapes lengthens with that.</summary>
+    [Theory]
+    [InlineData(0.1, 0, 1)]
+    [InlineData(0.1, 1, 20)]
+    [InlineData(0.15, 0, 1)]
+    [InlineData(0.22, 0, 1)]
+    [InlineData(0.3, 0, 1)]
+    public void The_lowest_shapes_keep_the_promised_accuracy(double shape, double ageInHorizons, long units)
+    {
+        foreach (var hazard in new[] { 0.05, 0.2, 0.33, 0.57, 0.8, 1.1, 1.5 })
+        {
+            var horizon = Math.Pow(hazard, 1 / shape);
+            AssertAsIfKnown(shape, new(ageInHorizons * horizon, units), horizon);
+        }
+    }
+
+    [Theory]
+    [InlineData(20, 0.3, 20, 1.084)]
+    [InlineData(20, 0.7, 500, 0.613)]
+    [InlineData(30, 0.3, 20, 2.057)]
+    [InlineData(50, 0.3, 10_000, 1.291)]
+    [InlineData(100, 0.3, 20, 1.368)]
+    public void One_failure_past_a_certain_count_keeps_the_promised_accuracy(
+        double shape,
+        double age,
+        long units,
+        double horizon
+    ) => AssertAsIfKnown(shape, new(age, units), horizon);
+
     [Theory]
     [InlineData(0, 1, 2.8, null)]
     [InlineData(0, 1_000_000, 0.3, null)]
@@ -236,5 +265,20 @@ public class PredictiveCountTests
         }
 
         return failures;
+    }
+
+    /// <summary>So many failures leave no doubt that the scale is 1, and the exact engine gives the answer.</summary>
+    private static void AssertAsIfKnown(double shape, UnitGroup units, double horizon)
+    {
+        var plant = new Plant([Observation.Failure(1, 100_000_000)], [], [units], horizon)
+        {
+            Prior = new() { Shape = shape },
+        };
+        var (exact, count) = (BruteForce.Count(plant, shape, 1), plant.Predict());
+        foreach (var stock in new[] { 0.05, 2e-3, 2e-4 }.Select(target => exact.SmallestStock(target)))
+        {
+            Close.To(1e4 * exact.Exceeds(stock), 1e4 * count.Exceeds(stock), 0.01, (horizon, stock));
+            Close.To(1e4 * exact.ExpectedShortage(stock), 1e4 * count.ExpectedShortage(stock), 0.01, (horizon, stock));
+        }
     }
 }

@@ -27,13 +27,13 @@ internal sealed class CountSum(Allowance budget)
     }
 
     /// <summary>
-    /// Adds so many copies of a count with P(N = first + i) = probabilities[i], by squaring. They fill whole blocks.
+    /// Adds so many copies of a count, by squaring. P(N = first + i) is blocks[i] below the length, and 0 from there.
     /// </summary>
     [MethodImpl(Kernel.Optimised)]
-    public void Add(long first, ReadOnlySpan<double> probabilities, long copies)
+    public void Add(long first, ReadOnlySpan<double> blocks, int length, long copies)
     {
         // This also drops what interpolation left below 0.
-        _square.Load(first, probabilities, _trimmedPerCopy);
+        _square.Load(first, blocks, length, _trimmedPerCopy);
 
         // The powers are narrow beside the total, so they are joined first.
         for (var size = 1L; 2 * size <= copies; size *= 2)
@@ -42,7 +42,7 @@ internal sealed class CountSum(Allowance budget)
             _square.Normalise();
             if ((copies & size) != 0 && _power.Length == 0)
             {
-                _power.Load(_square.First, _square.Blocks, double.Epsilon);
+                _power.Load(_square.First, _square.Blocks, _square.Length, double.Epsilon);
             }
             else if ((copies & size) != 0)
             {

@@ -30,14 +30,14 @@ internal sealed class PartialSum
 
     public void Clear() => Length = 0;
 
-    /// <summary>Takes whole blocks, less the values below the least.</summary>
+    /// <summary>Takes so many values from the start of whole blocks, less those below the least.</summary>
     [MethodImpl(Kernel.Optimised)]
-    public void Load(long first, ReadOnlySpan<double> blocks, double least)
+    public void Load(long first, ReadOnlySpan<double> blocks, int length, double least)
     {
         var (target, end) = (Reserve(blocks.Length), 1);
         for (var at = 0; at < blocks.Length; at += Block)
         {
-            var block = VectorBlock.Of(blocks, at);
+            var block = VectorBlock.Of(blocks, at, length);
             var kept = block.KeepFrom(least);
             end = kept > 0 ? at + kept : end;
             block.CopyTo(_buffer, target + at);

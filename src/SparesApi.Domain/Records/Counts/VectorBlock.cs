@@ -15,16 +15,19 @@ internal struct VectorBlock
     private Vector256<double> _third;
     private Vector256<double> _fourth;
 
+    /// <summary>The block that begins at start, with zeros from the end on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorBlock Of(ReadOnlySpan<double> values, int start)
+    public static VectorBlock Of(ReadOnlySpan<double> values, int start, int end)
     {
         ref var first = ref MemoryMarshal.GetReference(values.Slice(start, Length));
+        var left = Vector256.Create<long>(end - start) - Vector256<long>.Indices;
         return new()
         {
-            _first = Vector256.LoadUnsafe(ref first),
-            _second = Vector256.LoadUnsafe(ref first, 4),
-            _third = Vector256.LoadUnsafe(ref first, 8),
-            _fourth = Vector256.LoadUnsafe(ref first, 12),
+            _first = Vector256.LoadUnsafe(ref first) & Vector256.GreaterThan(left, Vector256.Create(0L)).AsDouble(),
+            _second = Vector256.LoadUnsafe(ref first, 4) & Vector256.GreaterThan(left, Vector256.Create(4L)).AsDouble(),
+            _third = Vector256.LoadUnsafe(ref first, 8) & Vector256.GreaterThan(left, Vector256.Create(8L)).AsDouble(),
+            _fourth =
+                Vector256.LoadUnsafe(ref first, 12) & Vector256.GreaterThan(left, Vector256.Create(12L)).AsDouble(),
         };
     }
 

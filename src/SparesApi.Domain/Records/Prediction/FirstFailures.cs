@@ -105,6 +105,12 @@ internal sealed class FirstFailures
         var logHazard = _centralLogHazard + shift;
         var logHazardSoFar = logHazard + (_shape * _horizons[cohort].LogAge);
         var logSoFar = _mature.Log(logHazardSoFar);
+        if (double.IsNegativeInfinity(logSoFar))
+        {
+            // A unit whose hazard overflows fails at once.
+            return (logSoFar, logSoFar);
+        }
+
         return (
             (logHazard / _shape) - _mature.Exact.LogMean - Math.Exp(logHazardSoFar) - logSoFar,
             _mature.Log(logHazard + (_shape * _horizons[cohort].LogEnd)) - logSoFar

@@ -20,6 +20,9 @@ internal sealed class LifeAverage
     /// <summary>Counts are whole, so a narrower mixture is no more sensitive to a shift than one this wide.</summary>
     private const double NarrowestMixture = 0.3;
 
+    /// <summary>The same for the risk of one failure past a count that is all but certain.</summary>
+    private const double WantedErrorOfOneMore = 5e-3;
+
     private readonly ShapePosterior _shapes;
     private readonly Func<RatePosterior, int, FleetModel> _modelOf;
     private readonly Allowance _budget;
@@ -32,10 +35,20 @@ internal sealed class LifeAverage
         var workspace = new Workspace(budget);
         _modelOf = (rates, fineness) =>
             new(fleet, new(RenewalTable.Shared(rates.Shape), rates.Mode, logUnit, rates.Width), fineness, workspace);
-        var error = ProbedError(_fineness);
+        var (error, ofOneMore) = ProbedErrors(_fineness);
         while (!(error <= WantedModelError) && _fineness + 1 < FleetModel.MaxFineness)
         {
-            error = ProbedError(++_fineness);
+            (error, ofOneMore) = ProbedErrors(++_fineness);
+        }
+
+        // Where no model settles that risk, a finer one is no surer, and its noise can keep a rule from converging.
+        for (var finer = _fineness + 1; ofOneMore > WantedErrorOfOneMore && finer < FleetModel.MaxFineness; finer++)
+        {
+            (var finerError, ofOneMore) = ProbedErrors(finer);
+            if (ofOneMore <= WantedErrorOfOneMore && finerError <= WantedModelError)
+            {
+                (_fineness, error) = (finer, finerError);
+            }
         }
 
         ModelError = Math.Max(error, WantedModelError);
@@ -51,15 +64,20 @@ internal sealed class LifeAverage
         _shapes.Average((rates, slack) => MixtureOf(rates).Average(measure, tolerance.Loosened(slack)), tolerance);
 
     /// <summary>
-    /// How far two counts' upper tails are apart, in deviations of the mixture; for rare failures, in means.
+    /// How far two counts' upper tails are apart: in deviations of the mixture, or for rare failures in means; and in
+    /// variances, since the variance of an all but certain count is the risk of one more.
     /// </summary>
-    private static double Shift(Cumulants coarse, Cumulants fine, double spread)
+    private static (double InDeviations, double InVariances) Shift(Cumulants coarse, Cumulants fine, double spread)
     {
-        var deviation = Math.Max(NarrowestMixture, Math.Sqrt(fine.Variance + (spread * spread)));
+        var variance = fine.Variance + (spread * spread);
+        var deviation = Math.Max(NarrowestMixture, Math.Sqrt(variance));
         var moved =
             Math.Abs(coarse.Mean - fine.Mean)
             + (2 * Math.Abs(coarse.Variance - fine.Variance) / Math.Max(1, deviation));
-        return moved / Math.Max(1e-100, Math.Min(deviation, TailSteepness * fine.Mean));
+        return (
+            moved / Math.Max(1e-100, Math.Min(deviation, TailSteepness * fine.Mean)),
+            moved / Math.Max(Tolerance.SmallestRisk, variance)
+        );
     }
 
     private RateMixture MixtureOf(RatePosterior rates)
@@ -76,19 +94,21 @@ internal sealed class LifeAverage
     /// By what share of itself a risk may be off at this fineness, from how far the next one moves the counts of
     /// typical lives.
     /// </summary>
-    private double ProbedError(int fineness)
+    private (double OfAnyRisk, double OfOneMore) ProbedErrors(int fineness)
     {
-        var worst = 0.0;
+        var (worst, ofOneMore) = (0.0, 0.0);
         foreach (var rates in _shapes.Typical)
         {
             var (coarse, fine) = (_modelOf(rates, fineness), _modelOf(rates, fineness + 1));
             var width = Math.Min(rates.Width, 1);
             var (central, high) = (fine.At(rates.Mode).Cumulants, fine.At(rates.Mode + (2 * width)).Cumulants);
             var spread = (high.Mean - central.Mean) / 2;
-            worst = Math.Max(worst, Shift(coarse.At(rates.Mode).Cumulants, central, spread));
-            worst = Math.Max(worst, Shift(coarse.At(rates.Mode + (2 * width)).Cumulants, high, spread));
+            var atCentre = Shift(coarse.At(rates.Mode).Cumulants, central, spread);
+            var above = Shift(coarse.At(rates.Mode + (2 * width)).Cumulants, high, spread);
+            worst = Math.Max(worst, Math.Max(atCentre.InDeviations, above.InDeviations));
+            ofOneMore = Math.Max(ofOneMore, Math.Max(atCentre.InVariances, above.InVariances));
         }
 
-        return TailSteepness * worst;
+        return (TailSteepness * worst, ofOneMore);
     }
 }

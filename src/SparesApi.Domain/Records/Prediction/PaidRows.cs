@@ -21,7 +21,7 @@ internal sealed class PaidRows(RenewalTable table, Allowance budget)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<RenewalRow> From(int first, int count)
     {
-        var index = first - RenewalTable.FirstRow;
+        var index = first - table.FirstRow;
         var (word, bit) = (index >> 6, index & (Bits - 1));
         var paid = (_paid[word] >> bit) | (_paid[word + 1] << 1 << (Bits - 1 - bit));
         if ((~paid & ((1UL << count) - 1)) != 0)
@@ -39,7 +39,7 @@ internal sealed class PaidRows(RenewalTable table, Allowance budget)
         {
             if ((_paid[index >> 6] & (1UL << index)) == 0)
             {
-                ref readonly var row = ref table.RowAt(index + RenewalTable.FirstRow);
+                ref readonly var row = ref table.RowAt(index + table.FirstRow);
                 budget.Spend(row.Work, "horizon", Refusal.SmallerFleet);
                 budget.Keep(8.0 * row.Numbers);
                 _paid[index >> 6] |= 1UL << index;

@@ -17,15 +17,17 @@ namespace SparesApi.Domain.Records.Prediction;
 /// </summary>
 /// <remarks>
 /// Rows stand at equal steps of shape × ln t + 2√(t / mean) / cv, in which each P(N = r) is about equally smooth at all
-/// times. They are computed when first needed and never change, so threads share a table without locks.
+/// times; at the lowest shapes the first term counts for more. They are computed when first needed and never change.
 /// </remarks>
 internal sealed class RenewalTable
 {
     public const string Shapes = "0.1 to 100";
-    public const int FirstRow = (int)(ShortLogHazard * RowsPerUnit) - Lagrange.MaxPoints;
 
     /// <summary>With six points, rows this close interpolate a probability to about 1e-6.</summary>
     private const double RowsPerUnit = 4;
+
+    /// <summary>Below this shape a unit's tail lengthens so fast with its hazard that the rows must stand closer.</summary>
+    private const double LowShape = 0.29;
 
     /// <summary>After this many mean lives a single unit's count is near enough to normal to need no rows.</summary>
     private const double MostLives = 1000;
@@ -41,6 +43,7 @@ internal sealed class RenewalTable
 
     private readonly StandardLaw _law;
     private readonly bool _isShared;
+    private readonly double _logFactor;
     private readonly double _rootFactor;
     private readonly double _secondFailure;
     private readonly Cumulants _perTime;
@@ -50,6 +53,11 @@ internal sealed class RenewalTable
     {
         (Shape, _law, _isShared) = (shape, Lifetime.Weibull(shape, 1).Law, isShared);
         var variation = _law.StandardDeviation / _law.Mean;
+        var crowding = Math.Max(1, Math.Pow(LowShape / shape, 1.5));
+        (_logFactor, FirstRow) = (
+            crowding * shape,
+            (int)(ShortLogHazard * RowsPerUnit * crowding) - Lagrange.MaxPoints
+        );
         _rootFactor = 2 / (Math.Sqrt(_law.Mean) * Math.Min(variation, 1.5));
         _secondFailure = Math.Exp(
             (2 * SpecialFunctions.GammaLn(1 + shape)) - SpecialFunctions.GammaLn(1 + (2 * shape))
@@ -74,6 +82,8 @@ internal sealed class RenewalTable
     public int SteadyRow { get; }
 
     public double LogSteadyTime { get; }
+
+    public int FirstRow { get; }
 
     public int Rows { get; }
 
@@ -110,7 +120,7 @@ internal sealed class RenewalTable
         var isShort = Vector256.LessThan(logHazards, Vector256.Create(ShortLogHazard));
         var power = InlineMath.Exp(Vector256.ConditionalSelect(isShort, logHazards, 0.5 * logTimes));
         var once = power * (Vector256<double>.One - (power * (Vector256.Create(0.5) - (power * (1.0 / 6)))));
-        return (RowsPerUnit * (logHazards + (_rootFactor * power)), once, _secondFailure * once * once);
+        return (RowsPerUnit * ((_logFactor * logTimes) + (_rootFactor * power)), once, _secondFailure * once * once);
     }
 
     /// <summary>The cumulants at a time past the steady row's, from that row's.</summary>
@@ -141,17 +151,17 @@ internal sealed class RenewalTable
     }
 
     private double Position(double logTime) =>
-        RowsPerUnit * ((Shape * logTime) + (_rootFactor * Math.Exp(logTime / 2)));
+        RowsPerUnit * ((_logFactor * logTime) + (_rootFactor * Math.Exp(logTime / 2)));
 
     /// <summary>Newton's method from above, where it cannot overshoot a convex function.</summary>
     private double LogTimeOf(int row)
     {
         var level = row / RowsPerUnit;
-        var logTime = Math.Min(level / Shape, 2 * Math.Log(Math.Max(1, level / _rootFactor)));
+        var logTime = Math.Min(level / _logFactor, 2 * Math.Log(Math.Max(1, level / _rootFactor)));
         var step = 1.0;
         while (step > 1e-12)
         {
-            var slope = Shape + (_rootFactor * Math.Exp(logTime / 2) / 2);
+            var slope = _logFactor + (_rootFactor * Math.Exp(logTime / 2) / 2);
             step = ((Position(logTime) / RowsPerUnit) - level) / slope;
             logTime -= step;
         }

@@ -119,18 +119,23 @@ internal sealed class StretchModel
         var ((nodes, longNodes), reader, chances) = (Prepare(shift), _workspace.Reader, _workspace.Chances);
         var (first, last) = reader.Counts(Math.Max(0, nodes - 1), nodes);
 
-        // Each row of the kernel is the distribution of 1 + N; the last is for the whole horizon.
+        // Each row of the kernel is the distribution of 1 + N; the last is for the whole horizon. Outside the counts from
+        // first to last, interpolation leaves only noise.
         var (used, width) = (last - first + 2, Scratch.RoundUp(last - first + 2, VectorBlock.Length));
         _workspace.Budget.Spend((nodes + 1) * (80 + (used * (3 + (0.3 * _worn.Length)))), "ages", Refusal.SmallerFleet);
         var kernel = _workspace.Kernel.Take(width * (longNodes + 1));
         for (var i = 0; i <= longNodes; i++)
         {
             reader.Probabilities(i < longNodes ? i : nodes, first - 1, kernel.Slice(i * width, width));
+            if (first > 0)
+            {
+                kernel[i * width] = 0;
+            }
         }
 
         if (_newUnits > 0)
         {
-            sum.Add(first - 1, kernel[(longNodes * width)..], _newUnits);
+            sum.Add(first - 1, kernel[(longNodes * width)..], used, _newUnits);
         }
 
         var unit = _workspace.Unit.Take(width);
@@ -147,7 +152,7 @@ internal sealed class StretchModel
                 (Vector256.Create<double>(unit) + Vector256.Create<double>(row[(longNodes + 1)..])).CopyTo(unit);
             }
 
-            sum.Add(first, unit, _worn[cohort].Count);
+            sum.Add(first, unit, used, _worn[cohort].Count);
         }
     }
 

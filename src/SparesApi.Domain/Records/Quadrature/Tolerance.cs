@@ -15,6 +15,9 @@ internal readonly record struct Tolerance(double Scale, double Rarest, bool IsPr
     /// <summary>The risk that a first pass is made for, since most targets are near it.</summary>
     public const double UsualRisk = 0.05;
 
+    /// <summary>Smaller risks are computed to the absolute error of this one.</summary>
+    public const double SmallestRisk = 1e-4;
+
     /// <summary>The share of the scale that a tail may hold and be left out; all tails stay far below 1 %.</summary>
     private const double Cut = 5e-5;
 
