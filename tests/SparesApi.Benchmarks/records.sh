@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Measures sizing from records on loopback. Takes the folder of a published service; needs Linux, curl and wrk.
 # PARTS (default 20000) is the size of the larger log. BASELINE may name the published folder of another release,
-# which then sizes the smaller log first.
+# which then sizes the smaller log in turn with this one.
 set -euo pipefail
 app=${1:?Name the folder of a published service.}
 parts=${PARTS:-20000}
@@ -77,20 +77,27 @@ size_log() {
   began=$(now) before=$(ticks)
   curl -sf -o "$work/answer.json" -F "file=@$work/log-$1.csv" -F "parts=@$work/parts-$1.csv" \
     "$url/v1/sizing/from-log?horizon=730&maxShortageProbability=0.05&until=3650${2:+&$2}"
-  grep -q "\"sized\":$1,\"failed\":0" "$work/answer.json" || { tail -c 400 "$work/answer.json"; exit 1; }
+  grep -q "\"sized\":$1,\"failed\":0" "$work/answer.json" || { tail -c 400 "$work/answer.json" >&2; exit 1; }
   echo "A log of $1 parts${2:+, $2}: $(($(now) - began)) ms, processor $((($(ticks) - before) * 10)) ms," \
     "peak resident $(megabytes VmHWM) MB"
 }
 
 make_log $((parts / 10))
 make_log "$parts"
-for folder in ${BASELINE:+"$BASELINE"} "$app"; do
-  echo "$folder:"
-  start "$folder"
-  size_log $((parts / 10)) > /dev/null
-  size_log $((parts / 10))
-done
-size_log $((parts / 10)) drift=true
+# The machine's speed drifts, so the releases take turns. Each round starts the service and sends the log twice.
+for _ in 1 2 3 4 5; do
+  for folder in ${BASELINE:+"$BASELINE"} "$app"; do
+    start "$folder"
+    for turn in first second; do
+      echo -n "$folder, $turn: "
+      size_log $((parts / 10))
+    done
+  done
+  echo -n "$app, third: "
+  size_log $((parts / 10)) drift=true
+done > "$work/rounds"
+echo "The medians of five rounds:"
+sort -t: -k1,1 -k3,3n "$work/rounds" | awk 'NR % 5 == 3'
 size_log "$parts"
 
 size_records() {

@@ -67,7 +67,7 @@ internal sealed class MatureTable(double shape)
         static double Sum(double factor, double x, double addend) => double.MultiplyAddEstimate(factor, x, addend);
     }
 
-    /// <summary>The powers' coefficients, through Chebyshev's points on (0, 1), by Björck and Pereyra's method.</summary>
+    /// <summary>The polynomial through Chebyshev's points on (0, 1), by Björck and Pereyra's method.</summary>
     [MethodImpl(Kernel.Optimised)]
     private void Fit(double start, Span<double> fitted)
     {

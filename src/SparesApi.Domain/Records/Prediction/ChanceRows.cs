@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using SparesApi.Domain.Numerics;
 
 namespace SparesApi.Domain.Records.Prediction;
 
@@ -17,7 +19,7 @@ internal sealed class ChanceRows
 
     public void Reset(int cohorts, int nodes)
     {
-        _width = nodes + 8;
+        _width = Scratch.RoundUp(nodes + Others, Vector256<double>.Count);
         if (_chances.Length < cohorts * _width)
         {
             _chances = new double[cohorts * _width];

@@ -43,7 +43,7 @@ internal readonly struct RenewalRow
     /// <summary>About its memory in doubles, with the fields and the array's header.</summary>
     public int Numbers => _starts + VectorBlock.Length + 10;
 
-    /// <summary>Adds a multiple of P(N = count), and of the same for the next counts. The count is at least −1.</summary>
+    /// <summary>Adds a multiple of P(N = count), and of the same for the next counts. None is below −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(ref VectorBlock block, double weight, int count)
     {

@@ -26,7 +26,7 @@ internal sealed class RenewalTable
     /// <summary>With six points, rows this close interpolate a probability to about 1e-6.</summary>
     private const double RowsPerUnit = 4;
 
-    /// <summary>Below this shape a unit's tail lengthens so fast with its hazard that the rows must stand closer.</summary>
+    /// <summary>Below this shape a tail lengthens so fast with the hazard that the rows must stand closer.</summary>
     private const double LowShape = 0.29;
 
     /// <summary>After this many mean lives a single unit's count is near enough to normal to need no rows.</summary>
@@ -87,7 +87,7 @@ internal sealed class RenewalTable
 
     public int Rows { get; }
 
-    /// <summary>The rows that <see cref="RowAt"/> was asked for, by their distance from <see cref="FirstRow"/>.</summary>
+    /// <summary>The rows that <see cref="RowAt"/> was asked for, counted from <see cref="FirstRow"/>.</summary>
     public RowPages Computed { get; }
 
     /// <summary>About the memory that the table takes beside its rows.</summary>

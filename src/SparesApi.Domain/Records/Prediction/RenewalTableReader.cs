@@ -100,7 +100,7 @@ internal sealed class RenewalTableReader
 
         var rows = RowsOf(fields);
         var sum = default(SumOfFive);
-        ref var weight = ref fields.Weights;
+        ref var weight = ref fields.BeforeWeights;
         foreach (ref readonly var row in rows)
         {
             weight = ref Unsafe.Add(ref weight, Vector256<double>.Count);
@@ -140,7 +140,7 @@ internal sealed class RenewalTableReader
         var rows = RowsOf(fields);
         for (var column = 0; column < probabilities.Length; column += VectorBlock.Length)
         {
-            Interpolate(rows, ref fields.Weights, from + column, probabilities.Slice(column, VectorBlock.Length));
+            Interpolate(rows, ref fields.BeforeWeights, from + column, probabilities.Slice(column, VectorBlock.Length));
         }
     }
 
@@ -188,8 +188,8 @@ internal sealed class RenewalTableReader
     /// <summary>One time's fields, which lie a vector apart.</summary>
     private readonly struct TimeFields(double[] fields, int start)
     {
-        /// <summary>The field that the weights follow.</summary>
-        public ref double Weights => ref fields[start + ((FirstWeight - 1) * Vector256<double>.Count)];
+        /// <summary>A loop steps from here before each read, so that it never points past the last weight.</summary>
+        public ref double BeforeWeights => ref fields[start + ((FirstWeight - 1) * Vector256<double>.Count)];
 
         public double this[int field] => fields[start + (field * Vector256<double>.Count)];
     }

@@ -119,8 +119,8 @@ internal sealed class StretchModel
         var ((nodes, longNodes), reader, chances) = (Prepare(shift), _workspace.Reader, _workspace.Chances);
         var (first, last) = reader.Counts(Math.Max(0, nodes - 1), nodes);
 
-        // Each row of the kernel is the distribution of 1 + N; the last is for the whole horizon. Outside the counts from
-        // first to last, interpolation leaves only noise.
+        // Each row of the kernel is the distribution of 1 + N; the last is for the whole horizon. Outside the counts
+        // from first to last, interpolation leaves only noise.
         var (used, width) = (last - first + 2, Scratch.RoundUp(last - first + 2, VectorBlock.Length));
         _workspace.Budget.Spend((nodes + 1) * (80 + (used * (3 + (0.3 * _worn.Length)))), "ages", Refusal.SmallerFleet);
         var kernel = _workspace.Kernel.Take(width * (longNodes + 1));
