@@ -100,9 +100,9 @@ internal sealed class RateMixture
     )
     {
         _budget.Spend(300 + (60.0 * (last.Index - first.Index) / stride), "horizon", Refusal.SmallerFleet);
-        var (step, hidden) = (_unit * stride, 0.0);
+        var (step, hidden, previous) = (_unit * stride, 0.0, first);
         var sum = step * first.Density * first.Read(measure).Figure;
-        for (var previous = first; previous != last; )
+        while (previous != last)
         {
             var node = previous.Beside(stride);
             var (figure, risk) = node.Read(measure);
