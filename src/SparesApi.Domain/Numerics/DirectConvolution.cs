@@ -11,34 +11,25 @@ internal static class DirectConvolution
 {
     private const int Accumulators = 4;
 
-    /// <summary>The results that are computed together.</summary>
-    public static int Block => Accumulators * Vector<double>.Count;
-
     /// <summary>Fills the first a.Length + b.Length − 1 entries of a new scratch buffer.</summary>
     [MethodImpl(Kernel.Optimised)]
     public static Scratch Convolve(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var result = new Scratch(Scratch.RoundUp(a.Length + b.Length - 1, Block));
-        using var padded = new Scratch(b.Length + (2 * Block));
-        padded.Values.Clear();
-        b.CopyTo(padded.Values[Block..]);
-        Convolve(a, padded.Values[..(b.Length + (2 * Block))], result.Values);
-        return result;
-    }
+        var block = Accumulators * Vector<double>.Count;
+        var result = new Scratch(Scratch.RoundUp(a.Length + b.Length - 1, block));
 
-    /// <summary>
-    /// Fills whole blocks of results. A block of zeros on both sides of b lets them read past its ends.
-    /// </summary>
-    [MethodImpl(Kernel.Optimised)]
-    public static void Convolve(ReadOnlySpan<double> a, ReadOnlySpan<double> paddedB, Span<double> result)
-    {
-        var length = paddedB.Length - (2 * Block);
-        for (var start = 0; start < result.Length; start += Block)
+        // Zeros on both sides let a block of results read past the ends of b.
+        using var padded = new Scratch(b.Length + (2 * block));
+        padded.Values.Clear();
+        b.CopyTo(padded.Values[block..]);
+        for (var start = 0; start < result.Length; start += block)
         {
-            var (first, end) = (Math.Max(0, start - length + 1), Math.Min(a.Length, start + Block));
-            var window = paddedB[(Block + start - end + 1)..(Block + start - first + Block)];
-            SumBlock(a[first..end], window, result.Slice(start, Block));
+            var (first, end) = (Math.Max(0, start - b.Length + 1), Math.Min(a.Length, start + block));
+            var window = padded.Values[(block + start - end + 1)..(block + start - first + block)];
+            SumBlock(a[first..end], window, result.Values.Slice(start, block));
         }
+
+        return result;
     }
 
     /// <summary>
